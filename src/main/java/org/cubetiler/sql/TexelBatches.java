@@ -13,6 +13,7 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.geometry.cube.S2Cells;
 import org.cubetiler.geometry.cube.SolidAngles;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -94,6 +95,10 @@ final class TexelBatches implements PartitionReader<ColumnarBatch> {
         case LEVEL -> vector.appendInts(texels.size(), box.level());
         case COLUMN -> texels.forEach(texel -> vector.appendLong(texel.column()));
         case ROW -> texels.forEach(texel -> vector.appendLong(texel.row()));
+        case S2_CELL -> {
+          long side = pyramid.settings().grid().texelsPerSide(box.level());
+          texels.forEach(texel -> vector.appendLong(S2Cells.idOf(texel, side)));
+        }
         case LON -> places.forEach(place -> vector.appendDouble(place.lon()));
         case LAT -> places.forEach(place -> vector.appendDouble(place.lat()));
         case SOLID_ANGLE -> {

@@ -18,8 +18,10 @@ enum TexelColumn {
   LAT,
   SOLID_ANGLE,
 
-  /** It comes after the bands, and in format version 1 only when it is asked for by name. */
-  LEAF;
+  /** It comes after the bands, and in a uniform pyramid only when it is asked for by name. */
+  LEAF,
+  /** Only with the s2 method, and only when it is asked for by name. */
+  S2_CELL;
 
   private static final String BAND = "band_";
 
@@ -45,7 +47,7 @@ enum TexelColumn {
                 case FACE -> DataTypes.StringType;
                 case LEVEL -> DataTypes.IntegerType;
                 case LEAF -> DataTypes.BooleanType;
-                case COLUMN, ROW -> DataTypes.LongType;
+                case COLUMN, ROW, S2_CELL -> DataTypes.LongType;
                 case LON, LAT, SOLID_ANGLE -> DataTypes.DoubleType;
               },
               false);

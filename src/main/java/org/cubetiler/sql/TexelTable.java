@@ -1,5 +1,6 @@
 package org.cubetiler.sql;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -20,13 +21,19 @@ import org.cubetiler.pyramid.store.Pyramid;
 
 /** A pyramid as a table that can be read in batches. */
 record TexelTable(Pyramid pyramid) implements SupportsRead, SupportsMetadataColumns {
-  private record Leaf(String name, DataType dataType) implements MetadataColumn {}
+  /** A column that SELECT * leaves out. */
+  private record Hidden(String name, DataType dataType) implements MetadataColumn {}
 
   @Override
   public MetadataColumn[] metadataColumns() {
-    return pyramid.manifest().isAdaptive()
-        ? new MetadataColumn[0]
-        : new MetadataColumn[] {new Leaf("leaf", DataTypes.BooleanType)};
+    List<MetadataColumn> columns = new ArrayList<>();
+    if (!pyramid.manifest().isAdaptive()) {
+      columns.add(new Hidden("leaf", DataTypes.BooleanType));
+    }
+    if (pyramid.settings().grid().method().toString().equals("s2")) {
+      columns.add(new Hidden("s2_cell", DataTypes.LongType));
+    }
+    return columns.toArray(MetadataColumn[]::new);
   }
 
   @Override

@@ -124,7 +124,8 @@ record TileFilter(CubeGrid grid, List<Filter> filters) implements Serializable {
         case ROW -> range(Math.floor(node.y() * texels), Math.ceil((node.y() + 1) * texels) - 1);
         case LAT -> range(bounds.south(), bounds.north());
         case LON -> range(bounds.west(), bounds.east());
-        case FACE, SOLID_ANGLE, LEAF -> range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        case FACE, SOLID_ANGLE, LEAF, S2_CELL ->
+            range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
       };
     }
 

@@ -10,6 +10,7 @@ import java.util.Random;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.Face;
+import org.cubetiler.geometry.cube.S2Cells;
 import org.cubetiler.geometry.cube.SolidAngles;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.mapping.Method;
@@ -32,6 +33,7 @@ class S2Test {
       double[] xyz = grid.pointAt(face, level, texel.column() + 0.5, texel.row() + 0.5).direction();
       S2Point ours = new S2Point(xyz[2], xyz[0], xyz[1]).normalize();
       S2CellId cell = S2CellId.fromPoint(ours).parent(level + 4);
+      assertThat(S2Cells.idOf(texel, 16L << level)).isEqualTo(cell.id());
       assertThat(cell.toPoint().angle(ours)).isLessThan(1e-14);
       double area = new S2Cell(cell).exactArea();
       assertThat(solidAngles.of(TexelBox.spanning(level, texel, texel))[0] / area)

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.geometry.S2Cell;
+import com.google.common.geometry.S2CellId;
+import com.google.common.geometry.S2LatLng;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +32,8 @@ import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DataSourceTest {
   @TempDir Path scratch;
@@ -163,6 +168,31 @@ class DataSourceTest {
                   .rdd()
                   .getNumPartitions())
           .isEqualTo(4);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16, 22})
+  void theS2CellIsTheLibrarysOnAllFacesAndStaysOutOfSelectStar(int tileSize) throws IOException {
+    Built built =
+        Cli.build(Cli.SAMPLE, scratch, "--method s2 --max-level 1 --tile-size " + tileSize);
+    try (SparkSession spark = open(built)) {
+      Dataset<Row> table = spark.read().format("cubetiler").load(built.folder.toString());
+      assertThat(table.columns()).doesNotContain("s2_cell");
+      assertThat(
+              table.select("lat", "lon", "level", "s2_cell").where("s2_cell <> 0").collectAsList())
+          .hasSize(30 * tileSize * tileSize)
+          .allSatisfy(
+              row -> assertThat(new S2CellId(row.getLong(3)).level()).isEqualTo(row.getInt(2) + 4))
+          .allSatisfy(
+              row ->
+                  assertThat(
+                          new S2Cell(new S2CellId(row.getLong(3)))
+                              .getDistance(
+                                  S2LatLng.fromDegrees(row.getDouble(0), row.getDouble(1))
+                                      .toPoint())
+                              .getLength2())
+                      .isLessThan(1e-28));
     }
   }
 }
