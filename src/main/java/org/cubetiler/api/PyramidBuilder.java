@@ -93,7 +93,8 @@ public final class PyramidBuilder {
   }
 
   /**
-   * Takes tiff, png, jpeg, terrain-rgb or terrarium. The default is png for 8 bits, and else tiff.
+   * Takes tiff, png, jpeg, webp, terrain-rgb, terrarium, terrain-rgb-webp or terrarium-webp. The
+   * default is png for 8 bits, and else tiff.
    */
   public PyramidBuilder format(String name) {
     return option("format", name);
@@ -102,6 +103,16 @@ public final class PyramidBuilder {
   /** Takes uint8, int16, uint16, int32 or float32. The default is the source's type. */
   public PyramidBuilder dataType(String name) {
     return option("data-type", name);
+  }
+
+  /** Rounds floats and terrain heights to multiples of a physical step. Takes a number, or auto. */
+  public PyramidBuilder precision(String step) {
+    return option("precision", step);
+  }
+
+  /** Sets the quality of jpeg and webp tiles, from 1 to 100. The default is 90. */
+  public PyramidBuilder quality(int percent) {
+    return option("quality", Integer.toString(percent));
   }
 
   /** Takes files (the default) or packed. */

@@ -9,6 +9,7 @@ import org.cubetiler.build.option.Converters;
 import org.cubetiler.build.spark.SparkVersion;
 import org.cubetiler.use.analysis.Tuning;
 import org.cubetiler.use.export.request.ExportForm;
+import org.cubetiler.use.export.request.MaxError;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -89,6 +90,7 @@ public final class Main {
     CommandLine parser = Converters.parser(command);
     Converters.addChoice(parser, Tuning.class);
     Converters.addChoice(parser, ExportForm.class);
+    Converters.add(parser, MaxError.class, MaxError::parse);
     return parser;
   }
 }

@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cubetiler.base.codec.tile.TileEncoding;
-import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.build.plan.BuildPlan;
 import org.cubetiler.build.plan.TileCounts;
 import org.cubetiler.input.layer.Layer;
@@ -34,7 +33,8 @@ final class PlanReport {
         texels
             * settings.encoding().channels()
             * settings.encoding().channelType().bytes()
-            * typicalShare(settings.encoding());
+            * typicalShare(settings.encoding())
+            * (settings.precision().rounds() ? 0.4 : 1);
     double positions = 0;
     for (int level = 0; level < tiles.length; level++) {
       out.println(
@@ -60,8 +60,6 @@ final class PlanReport {
 
   /** The share of its size that a tile of real terrain or imagery keeps. */
   private static double typicalShare(TileEncoding encoding) {
-    return encoding.format() == TileFormat.JPEG
-        ? 0.1
-        : encoding.channelType().isFloat() ? 0.75 : 0.55;
+    return encoding.format().isLossy() ? 0.1 : encoding.channelType().isFloat() ? 0.75 : 0.55;
   }
 }

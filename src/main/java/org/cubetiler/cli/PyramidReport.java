@@ -29,6 +29,8 @@ final class PyramidReport {
         out,
         "tiles",
         encoding.format()
+            + (encoding.format().isLossy() ? " of quality " + settings.quality() : "")
+            + (settings.precision().rounds() ? ", precision " + settings.precision() : "")
             + ", "
             + size
             + " × "

@@ -6,6 +6,7 @@ import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.cubetiler.base.files.Locations;
@@ -13,8 +14,11 @@ import org.cubetiler.base.files.Secrets;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.use.viewer.ExportRoutes;
 import org.cubetiler.use.viewer.Scene;
-import org.cubetiler.use.viewer.ViewerServer;
+import org.cubetiler.use.viewer.ServedExport;
+import org.cubetiler.use.viewer.ViewerRoutes;
+import org.cubetiler.use.viewer.WebServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,14 +28,18 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "serve",
-    description = "Shows a pyramid as a globe in the browser, until it is stopped.")
+    description =
+        "Shows a pyramid as a globe in the browser, or serves an export to Cesium or MapLibre,"
+            + " until it is stopped.")
 final class ServeCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Parameters(
       paramLabel = "PYRAMID",
       arity = "1..2",
-      description = "A pyramid, and perhaps a second to drape over its relief.")
+      description =
+          "A pyramid, and perhaps a second to drape over its relief. Or an export's folder, or a"
+              + " .pmtiles file.")
   List<String> folders = new ArrayList<>();
 
   @Option(
@@ -55,21 +63,28 @@ final class ServeCommand implements Callable<Integer> {
       throw new BadInputException("--port must be from 0 to 65535, not " + port);
     }
     Storage storage = conf.storage();
-    List<Pyramid> pyramids = new ArrayList<>();
-    for (String folder : folders) {
-      pyramids.add(Pyramid.open(storage, Locations.of(folder)));
-    }
+    String first = Locations.of(folders.get(0));
+    Optional<ServedExport> export =
+        folders.size() == 1 && Pyramid.find(storage, first).isEmpty()
+            ? ServedExport.find(storage, first)
+            : Optional.empty();
+    WebServer.Routes routes = export.isPresent() ? new ExportRoutes(export.get()) : viewer(storage);
     InetSocketAddress address = new InetSocketAddress(host, port);
     if (address.isUnresolved()) {
       throw new BadInputException("--host " + host + " is no address of this machine");
     }
     PrintWriter err = spec.commandLine().getErr();
-    try (ViewerServer server =
-        new ViewerServer(
-            new Scene(pyramids),
+    try (WebServer server =
+        new WebServer(
+            routes,
             address,
             error -> err.println("cubetiler: " + Text.printable(Secrets.hide(error))))) {
       spec.commandLine().getOut().println("Serving at " + server.url() + " until Ctrl-C.");
+      export.ifPresent(
+          served ->
+              spec.commandLine()
+                  .getOut()
+                  .println(System.lineSeparator() + served.snippet(server.url())));
       new CountDownLatch(1).await();
     } catch (BindException e) {
       throw new BadInputException(
@@ -82,5 +97,13 @@ final class ServeCommand implements Callable<Integer> {
               + "); choose another --port or --host");
     }
     return 0;
+  }
+
+  private WebServer.Routes viewer(Storage storage) throws IOException {
+    List<Pyramid> pyramids = new ArrayList<>();
+    for (String folder : folders) {
+      pyramids.add(Pyramid.open(storage, Locations.of(folder)));
+    }
+    return new ViewerRoutes(new Scene(pyramids));
   }
 }

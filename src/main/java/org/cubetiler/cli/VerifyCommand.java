@@ -3,6 +3,7 @@ package org.cubetiler.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import org.cubetiler.base.codec.tile.TileImages;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.build.spark.Verdict;
 import org.cubetiler.build.spark.VerifyJob;
@@ -32,6 +33,7 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     Pyramid pyramid = Pyramid.open(sparkOptions.conf.storage(), Locations.of(folder));
+    TileImages.requireSupport(pyramid.settings().encoding().format());
     Verdict verdict;
     try (CommandRun run =
         sparkOptions.begin(pyramid.folder().storage(), spec.commandLine().getErr())) {

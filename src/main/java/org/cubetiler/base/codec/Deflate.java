@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.cubetiler.base.codec.deflate.WordDeflater;
 import org.cubetiler.base.raster.BadInputException;
@@ -43,6 +44,15 @@ public final class Deflate {
 
   public static byte[] compress(byte[] bytes) {
     return NATIVE ? COMPRESSOR.get().zlibCompress(bytes) : compressWithJdk(bytes);
+  }
+
+  /** A gzip file, for bytes that are written once and fetched often. */
+  public static byte[] gzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(file, 1 << 16)) {
+      out.write(bytes);
+    }
+    return file.toByteArray();
   }
 
   /** For a stream of 16-bit differences, one a pixel. */

@@ -14,15 +14,15 @@ import org.cubetiler.base.raster.Samples;
 
 /** Assembles a binary glTF 2.0 file of one matte triangle mesh. */
 public final class GlbWriter {
-  private static final int UNSIGNED_SHORT = 5123;
-  private static final int FLOAT = 5126;
-  private static final int VERTEX_BUFFER = 34962;
-  private static final int INDEX_BUFFER = 34963;
+  static final int UNSIGNED_SHORT = 5123;
+  static final int FLOAT = 5126;
+  static final int VERTEX_BUFFER = 34962;
+  static final int INDEX_BUFFER = 34963;
   private static final int LINEAR = 9729;
   private static final int LINEAR_MIPMAP_LINEAR = 9987;
   private static final int CLAMP_TO_EDGE = 33071;
 
-  private final ObjectNode json = JsonNodeFactory.instance.objectNode();
+  final ObjectNode json = JsonNodeFactory.instance.objectNode();
   private final ObjectNode primitive;
   private final ObjectNode material;
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
@@ -40,6 +40,7 @@ public final class GlbWriter {
             .addObject()
             .putObject("pbrMetallicRoughness")
             .put("metallicFactor", 0);
+    json.putArray("buffers").addObject();
   }
 
   /** Adds an attribute of {@code width} floats a vertex. */
@@ -69,25 +70,27 @@ public final class GlbWriter {
   }
 
   public void triangles(int[] indices) {
-    primitive.put(
-        "indices",
-        accessor(shorts(indices), INDEX_BUFFER, UNSIGNED_SHORT, indices.length, "SCALAR"));
+    indices(accessor(shorts(indices), INDEX_BUFFER, UNSIGNED_SHORT, indices.length, "SCALAR"));
+  }
+
+  void indices(int accessor) {
+    primitive.put("indices", accessor);
   }
 
   /** The image is placed by the attribute TEXCOORD_0. */
-  public void texture(byte[] jpeg) {
-    json.putArray("images").addObject().put("mimeType", "image/jpeg").put("bufferView", view(jpeg));
+  public void texture(byte[] image, String mediaType, boolean mipmaps) {
+    json.putArray("images").addObject().put("mimeType", mediaType).put("bufferView", view(image));
     json.putArray("samplers")
         .addObject()
         .put("magFilter", LINEAR)
-        .put("minFilter", LINEAR_MIPMAP_LINEAR)
+        .put("minFilter", mipmaps ? LINEAR_MIPMAP_LINEAR : LINEAR)
         .put("wrapS", CLAMP_TO_EDGE)
         .put("wrapT", CLAMP_TO_EDGE);
     json.putArray("textures").addObject().put("source", 0).put("sampler", 0);
     material.putObject("baseColorTexture").put("index", 0);
   }
 
-  private ObjectNode attribute(String name, int accessor) {
+  ObjectNode attribute(String name, int accessor) {
     primitive.withObject("/attributes").put(name, accessor);
     return (ObjectNode) json.get("accessors").get(accessor);
   }
@@ -95,6 +98,11 @@ public final class GlbWriter {
   private int accessor(byte[] bytes, int target, int componentType, int count, String type) {
     int view = view(bytes);
     ((ObjectNode) json.get("bufferViews").get(view)).put("target", target);
+    return accessorOfLastView(componentType, count, type);
+  }
+
+  int accessorOfLastView(int componentType, int count, String type) {
+    int view = json.get("bufferViews").size() - 1;
     ArrayNode accessors = json.withArray("/accessors");
     accessors
         .addObject()
@@ -107,14 +115,16 @@ public final class GlbWriter {
 
   private int view(byte[] bytes) {
     ArrayNode views = json.withArray("/bufferViews");
-    views
-        .addObject()
-        .put("buffer", 0)
-        .put("byteOffset", buffer.size())
-        .put("byteLength", bytes.length);
+    append(bytes, views.addObject());
+    return views.size() - 1;
+  }
+
+  /** Adds bytes to the file, and says in {@code reference} where they are. */
+  ObjectNode append(byte[] bytes, ObjectNode reference) {
+    reference.put("buffer", 0).put("byteOffset", buffer.size()).put("byteLength", bytes.length);
     buffer.writeBytes(bytes);
     buffer.writeBytes(new byte[-bytes.length & 3]);
-    return views.size() - 1;
+    return reference;
   }
 
   private static byte[] shorts(int[] values) {
@@ -126,26 +136,27 @@ public final class GlbWriter {
   }
 
   public byte[] toBytes() {
-    json.putArray("buffers").addObject().put("byteLength", buffer.size());
-    String text = json.toString();
-    byte[] padded = ascii(text + " ".repeat(-text.length() & 3));
+    json.withObject("/buffers/0").put("byteLength", buffer.size());
+    byte[] text = utf8(json.toString());
+    byte[] padded = Arrays.copyOf(text, text.length + (-text.length & 3));
+    Arrays.fill(padded, text.length, padded.length, (byte) ' ');
     byte[] file = new byte[28 + padded.length + buffer.size()];
     ByteBuffer.wrap(file)
         .order(ByteOrder.LITTLE_ENDIAN)
-        .put(ascii("glTF"))
+        .put(utf8("glTF"))
         .putInt(2)
         .putInt(file.length)
         .putInt(padded.length)
-        .put(ascii("JSON"))
+        .put(utf8("JSON"))
         .put(padded)
         .putInt(buffer.size())
-        .put(ascii("BIN\0"))
+        .put(utf8("BIN\0"))
         .put(buffer.toByteArray());
     return file;
   }
 
-  private static byte[] ascii(String text) {
-    return text.getBytes(StandardCharsets.US_ASCII);
+  private static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
   }
 
   public void copyright(String text) {

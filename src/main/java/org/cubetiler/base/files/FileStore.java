@@ -47,6 +47,13 @@ public interface FileStore {
    */
   void write(String location, long maxBytes, Content content) throws IOException;
 
+  /**
+   * The same for a small file that browsers fetch. Its type is recorded if the store can do that.
+   */
+  default void publish(String location, byte[] bytes, WebType type) throws IOException {
+    write(location, bytes.length, out -> out.write(bytes));
+  }
+
   /** Removes those of some files of one store that are there. */
   void deleteAll(List<String> files) throws IOException;
 

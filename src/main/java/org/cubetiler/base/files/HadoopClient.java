@@ -3,6 +3,7 @@ package org.cubetiler.base.files;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,6 +66,17 @@ final class HadoopClient implements AutoCloseable {
   static Path path(String location) {
     return new Path(
         location.indexOf('/', location.indexOf("://") + 3) < 0 ? location + "/" : location);
+  }
+
+  static boolean isS3a(FileSystem system) {
+    return system.getClass().getName().equals("org.apache.hadoop.fs.s3a.S3AFileSystem");
+  }
+
+  /** Hadoop 3.3 has another SDK, and the classes that call ours must then not be loaded. */
+  static boolean hasOurSdk(FileSystem system) {
+    return isS3a(system)
+        && Arrays.stream(system.getClass().getMethods())
+            .anyMatch(method -> method.getName().equals("getS3AInternals"));
   }
 
   private static FileSystem connect(HadoopSettings settings, String location) throws IOException {

@@ -60,6 +60,19 @@ final class HadoopFiles implements FileStore {
   }
 
   @Override
+  public void publish(String location, byte[] bytes, WebType type) throws IOException {
+    try (HadoopClient client = client(location)) {
+      if (!HadoopClient.isS3a(client.system)) {
+        HadoopWrites.write(client.system, client.path, out -> out.write(bytes));
+      } else if (HadoopClient.hasOurSdk(client.system)) {
+        S3Puts.put(client.system, location, bytes, type);
+      } else {
+        OldS3Puts.put(client.system, location, bytes, type);
+      }
+    }
+  }
+
+  @Override
   public void deleteAll(List<String> files) throws IOException {
     try (HadoopClient client = client(files.get(0));
         TransferQueue deletes = new TransferQueue()) {

@@ -2,7 +2,6 @@ package org.cubetiler.base.files;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -28,12 +27,8 @@ final class HadoopListing {
     return etag == null ? Long.toString(modified) : etag.replace("\"", "");
   }
 
-  /** Hadoop 3.3 has another SDK, and {@link S3Listing} must then not be loaded. */
   static boolean listsByPrefix(FileSystem system) {
-    return system.getClass().getName().equals("org.apache.hadoop.fs.s3a.S3AFileSystem")
-        && Arrays.stream(system.getClass().getMethods())
-            .anyMatch(method -> method.getName().equals("getS3AInternals"))
-        && S3Listing.suits(system);
+    return HadoopClient.hasOurSdk(system) && S3Listing.suits(system);
   }
 
   static void list(FileSystem system, Scope scope, FileStore.Visitor visitor) throws IOException {

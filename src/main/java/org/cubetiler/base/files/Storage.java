@@ -20,9 +20,10 @@ public final class Storage implements FileStore, Serializable {
   /** Ends the name under which a swapped file waits, where a store cannot replace one at once. */
   public static final String STANDBY_SUFFIX = ".next";
 
+  private static final String PARTIAL = "\\.[-0-9a-f]{36}" + Pattern.quote(PARTIAL_SUFFIX);
+
   /** A pattern for what follows a file's name while it is written, if anything. */
-  public static final String MAYBE_PARTIAL =
-      "(\\.[-0-9a-f]{36}" + Pattern.quote(PARTIAL_SUFFIX) + ")?";
+  public static final String MAYBE_PARTIAL = "(" + PARTIAL + ")?";
 
   private static final FileStore LOCAL = new LocalFiles();
 
@@ -165,9 +166,23 @@ public final class Storage implements FileStore, Serializable {
     write(location, bytes.length, out -> out.write(bytes));
   }
 
+  @Override
+  public void publish(String location, byte[] bytes, WebType type) throws IOException {
+    Requests.run(
+        "write",
+        location,
+        () -> counting(Traffic.Measure.WRITES, location).publish(location, bytes, type));
+    traffic().add(Traffic.Measure.BYTES_WRITTEN, bytes.length);
+  }
+
   /** A new name for a file while it is being written. */
   public static String partialOf(String location) {
     return location + "." + UUID.randomUUID() + PARTIAL_SUFFIX;
+  }
+
+  /** Whether a name is one that {@link #partialOf} gives. */
+  public static boolean isPartial(String name) {
+    return name.matches("(?s).+" + PARTIAL);
   }
 
   public void delete(String file) throws IOException {

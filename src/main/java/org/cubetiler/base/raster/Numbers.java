@@ -3,6 +3,7 @@ package org.cubetiler.base.raster;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /** Numbers as users and headers write them, the same in every locale. */
@@ -45,5 +46,17 @@ public final class Numbers {
         Double.isFinite(value)
             ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
             : value);
+  }
+
+  /** Reads a positive number; empty for "auto". */
+  public static OptionalDouble positiveOrAuto(String text) {
+    if (text.strip().equalsIgnoreCase("auto")) {
+      return OptionalDouble.empty();
+    }
+    double value = parse(text, "the value");
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new BadInputException("give a number above 0, or auto");
+    }
+    return OptionalDouble.of(value);
   }
 }

@@ -18,6 +18,7 @@ import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.Layout;
+import org.cubetiler.pyramid.store.Precision;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -121,6 +122,21 @@ public final class BuildOptions {
   @Nullable DataType dataType;
 
   @Option(
+      names = "--precision",
+      paramLabel = "STEP|auto",
+      description =
+          "Round floats and terrain heights to multiples of STEP, in physical units, for smaller"
+              + " tiles. auto is about 1/32 of each level's texel, and at most 1 m.")
+  Precision precision = Precision.NONE;
+
+  @Option(
+      names = "--quality",
+      paramLabel = "Q",
+      description =
+          "For jpeg and webp: from 1 to 100. Default: " + TileFormat.DEFAULT_QUALITY + ".")
+  @Nullable Integer quality;
+
+  @Option(
       names = "--solid-angles",
       paramLabel = "texels|tiles",
       description = "Record the solid angle of each texel, or only of each tile. Default: texels.")
@@ -216,6 +232,8 @@ public final class BuildOptions {
         fill,
         format,
         dataType,
+        precision,
+        quality,
         solidAngles == SolidAngleDetail.TEXELS,
         layout,
         heights,

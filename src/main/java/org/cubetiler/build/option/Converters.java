@@ -19,6 +19,7 @@ import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.input.crs.Crs;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.Layout;
+import org.cubetiler.pyramid.store.Precision;
 import picocli.CommandLine;
 
 /** Reads option values. Each refusal says what the option takes. */
@@ -44,6 +45,7 @@ public final class Converters {
     CommandLine command = new CommandLine(options).setExpandAtFiles(false);
     add(command, Method.class, Method::parse);
     add(command, Body.class, Body::parse);
+    add(command, Precision.class, Precision::parse);
     add(command, LonLatBox.class, Converters::bounds);
     add(command, Double.class, text -> Numbers.parse(text, "the value"));
     add(command, Integer.class, Converters::integer);
@@ -60,7 +62,7 @@ public final class Converters {
     return command;
   }
 
-  private static <T> void add(CommandLine command, Class<T> type, Function<String, T> read) {
+  public static <T> void add(CommandLine command, Class<T> type, Function<String, T> read) {
     command.registerConverter(
         type,
         text -> {

@@ -10,9 +10,12 @@ import java.util.UUID;
 import java.util.function.ToLongFunction;
 import org.cubetiler.base.codec.tile.Quantizer;
 import org.cubetiler.base.codec.tile.TileEncoding;
+import org.cubetiler.base.codec.tile.TileImages;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Bands;
+import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.Resampling;
@@ -66,16 +69,46 @@ public record BuildPlan(
                 : request.resampling() == Resampling.MODE ? Resampling.AUTO : request.resampling(),
             fill,
             stack.named() ? encoding.sparingValuesOf(stack.bands()) : encoding,
+            request.precision().in(stack.vertical()),
+            encoding.format().quality(request.quality()),
             stack.figure().body(),
             stack.figure().latitude(),
             request.texelSolidAngles(),
             request.layout());
+    checkPrecision(settings, stack);
+    TileImages.requireSupport(encoding.format());
     BuildPlan plan =
         new BuildPlan(storage, stack, tree, settings, request.dataType() != null, request.output());
     if (fill != null) {
       plan.checkFill(fill);
     }
     return plan;
+  }
+
+  private static void checkPrecision(PyramidSettings settings, LayerStack stack) {
+    if (!settings.precision().rounds()) {
+      return;
+    }
+    Bands bands = stack.bands();
+    BuildRequest.require(
+        settings.resampling() != Resampling.MODE
+            && bands.palette().isEmpty()
+            && !stack.vertical().classes(),
+        "--precision would turn classes into other classes; leave it out");
+    BuildRequest.require(
+        !bands.rgb() && !bands.alpha(),
+        "--precision is for measurements, not for "
+            + bands.describe()
+            + "; for smaller tiles of colour use --format webp or jpeg, and --quality");
+    DataType type = settings.encoding().bands().type();
+    BuildRequest.require(
+        type.isFloat(),
+        "--precision is for floats and the terrain formats, but the tiles would hold "
+            + type
+            + "; add --data-type float32, or --format terrarium");
+    BuildRequest.require(
+        !settings.precision().auto() || !settings.body().equals(Body.UNKNOWN),
+        "--precision auto needs the body's size; give it with --body, or give a step");
   }
 
   private void checkFill(double fill) {
@@ -184,7 +217,12 @@ public record BuildPlan(
   }
 
   public Quantizer quantizer() {
-    return new Quantizer(stack.bands(), settings.encoding());
+    return quantizer(0);
+  }
+
+  /** One that rounds to multiples of a physical step. */
+  public Quantizer quantizer(double step) {
+    return new Quantizer(stack.bands(), settings.encoding(), step);
   }
 
   public WarpSettings warpSettings() {

@@ -12,6 +12,7 @@ import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.input.reader.ReadOptions;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.Layout;
+import org.cubetiler.pyramid.store.Precision;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,8 @@ public record BuildRequest(
     @Nullable Double fill,
     @Nullable TileFormat format,
     @Nullable DataType dataType,
+    Precision precision,
+    @Nullable Integer quality,
     boolean texelSolidAngles,
     Layout layout,
     @Nullable Heights heights,
@@ -98,6 +101,8 @@ public record BuildRequest(
         Resampling.AUTO,
         fill,
         null,
+        null,
+        Precision.NONE,
         null,
         false,
         Layout.FILES,

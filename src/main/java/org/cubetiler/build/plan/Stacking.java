@@ -89,7 +89,7 @@ final class Stacking {
     return LayerStack.of(
         settled,
         named,
-        !mode || format == TileFormat.JPEG,
+        !mode || (format != null && format.isLossy()),
         format != null && format.isTerrain(),
         datumOf(request.heights(), geoid, stack, mode));
   }

@@ -3,7 +3,9 @@ package org.cubetiler.build.spark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -32,7 +34,7 @@ final class BlockBuilder {
   private final boolean writing;
   private final WarpSettings warp;
 
-  private final Quantizer quantizer;
+  private final Map<Double, Quantizer> quantizersByStep = new HashMap<>();
   private final TileCodec codec;
 
   /** Without {@code writing} it only finds out whether every texel can be stored. */
@@ -42,7 +44,6 @@ final class BlockBuilder {
     this.writing = writing;
     this.warp = plan.warpSettings();
 
-    this.quantizer = plan.quantizer();
     this.codec = plan.settings().codec();
   }
 
@@ -90,9 +91,11 @@ final class BlockBuilder {
       throw new TaskKilledException();
     }
     String path = PyramidPaths.tile(tile, plan.settings().encoding().format());
+    Quantizer quantizer =
+        quantizersByStep.computeIfAbsent(plan.settings().step(tile.level()), plan::quantizer);
     try {
       // First, so that a value that does not fit is reported as the tile's extreme.
-      Statistics physical = physical(made.statistics());
+      Statistics physical = physical(quantizer, made.statistics());
       byte[] samples = quantizer.pack(planes, codec.side());
       byte[] file = writing ? codec.encode(tile, samples) : new byte[0];
       IndexRow row =
@@ -118,7 +121,7 @@ final class BlockBuilder {
   }
 
   /** The range is that of the values as stored; the integral is of the unrounded ones. */
-  private Statistics physical(Statistics sums) {
+  private static Statistics physical(Quantizer quantizer, Statistics sums) {
     List<Statistics.Band> bands = new ArrayList<>(sums.bands());
     for (int band = 0; band < bands.size(); band++) {
       Statistics.Band stored = bands.get(band);

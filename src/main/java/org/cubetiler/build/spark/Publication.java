@@ -19,7 +19,6 @@ import org.cubetiler.build.plan.BuildPlan;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.colour.Preview;
 import org.cubetiler.pyramid.store.ArchiveCatalog;
-import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.LookupTable;
@@ -53,7 +52,7 @@ record Publication(
             parts,
             settings.texelSolidAngles() ? PyramidPaths.SOLID_ANGLES : null,
             null,
-            settings.depth() == Depth.ADAPTIVE || tiles() >= LookupTable.MIN_TILES
+            settings.formatVersion() > 1 || tiles() >= LookupTable.MIN_TILES
                 ? PyramidPaths.LOOKUP
                 : null,
             List.of(),

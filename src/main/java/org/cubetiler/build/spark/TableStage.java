@@ -114,6 +114,10 @@ final class TableStage {
               rewrite);
     }
     IndexTable.store(
-        folder, PyramidPaths.part(names.index(), part), rows, names.settings().depth(), rewrite);
+        folder,
+        PyramidPaths.part(names.index(), part),
+        rows,
+        names.settings().formatVersion(),
+        rewrite);
   }
 }

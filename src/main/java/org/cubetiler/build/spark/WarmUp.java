@@ -16,7 +16,6 @@ import org.cubetiler.build.plan.BuildPlan;
 import org.cubetiler.build.reduce.Subtree;
 import org.cubetiler.build.texel.WarpSettings;
 import org.cubetiler.geometry.cube.LonLat;
-import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.IndexTable;
 import org.cubetiler.pyramid.store.PyramidSettings;
 
@@ -83,7 +82,7 @@ public final class WarmUp {
         tiles.build(warp.grid().tileOf(level, warp.grid().texelAt(place, level)));
       }
       // Spark now spends a while on one core, submitting the job.
-      IndexTable.write(List.of(), Depth.UNIFORM, OutputStream.nullOutputStream());
+      IndexTable.write(List.of(), 1, OutputStream.nullOutputStream());
     } catch (IOException | RuntimeException e) {
       // The build meets the same fault, and reports it.
     }

@@ -33,4 +33,25 @@ public record TexturePoint(Face face, double s, double t) {
     mapping.inverse(s, t, uv);
     return new FacePoint(face, uv[0], uv[1]);
   }
+
+  /**
+   * The same place, named by the first face that has it, so that it is equal from both sides of an
+   * edge.
+   */
+  public TexturePoint canonical() {
+    double[] xyz = new double[3];
+    face.direction(s, t, 1, xyz);
+    Face first = Face.under(xyz);
+    return new TexturePoint(first, first.rightward(xyz) + 0.0, first.downward(xyz) + 0.0);
+  }
+
+  /** The tile of a level that holds this point. */
+  public TileAddress tile(int level) {
+    int tiles = 1 << level;
+    return new TileAddress(
+        face,
+        level,
+        Math.min(tiles - 1, (int) ((s + 1) / 2 * tiles)),
+        Math.min(tiles - 1, (int) ((t + 1) / 2 * tiles)));
+  }
 }

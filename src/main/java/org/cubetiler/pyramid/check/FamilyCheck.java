@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cubetiler.base.codec.tile.TileFormat;
+import org.cubetiler.base.codec.tile.TileImages;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.IndexRow;
@@ -22,13 +22,15 @@ public final class FamilyCheck {
   private final Pyramid pyramid;
   private final ParentCheck parents;
 
-  /** JPEG's error has no bound, so its values cannot be held against each other. */
+  /** A lossy format's error has no bound, so its values cannot be held against each other. */
   private final boolean lossless;
 
   public FamilyCheck(Pyramid pyramid) {
     this.pyramid = pyramid;
     this.parents = new ParentCheck(pyramid.settings());
-    this.lossless = pyramid.settings().encoding().format() != TileFormat.JPEG;
+    this.lossless = !pyramid.settings().encoding().format().isLossy();
+    // An executor without the library must not call every tile damaged.
+    TileImages.requireSupport(pyramid.settings().encoding().format());
   }
 
   /** The parents of the families that a tile belongs to. */

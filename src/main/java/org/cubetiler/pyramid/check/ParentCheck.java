@@ -92,12 +92,19 @@ final class ParentCheck {
     double slack =
         settings.encoding().step(band, largest)
                 * (bands.nodata() != null || bands.alpha() ? 3 : 1.1)
-            + 1e-9 * largest;
+            + 1e-9 * largest
+            + roundingOf(row.tile().level(), min);
     Statistics statistics = row.statistics();
     if (statistics.bands().get(band).covered() < statistics.solidAngle()) {
       return parent >= min - slack && parent <= max + slack;
     }
     return Math.abs(parent - (srgb ? bands.physical(band, bands.toCode(sum / total)) : sum / total))
         <= slack;
+  }
+
+  /** Half of each level's precision, or all of it where a value may have been kept below zero. */
+  private double roundingOf(int childLevel, double lowest) {
+    double steps = settings.step(childLevel) + settings.step(childLevel - 1);
+    return lowest < 0 ? steps : steps / 2;
   }
 }

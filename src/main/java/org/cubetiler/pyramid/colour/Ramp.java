@@ -66,6 +66,11 @@ public record Ramp(double low, double high, Scale scale) implements Serializable
         : new Ramp(0, 0, Scale.GENERIC);
   }
 
+  /** The value in the middle of its colours, where they may jump. */
+  public double pivot() {
+    return scale == Scale.SEA_AND_LAND ? 0 : (low + high) / 2;
+  }
+
   /** The same for values that are multiplied by a factor. */
   public Ramp times(double factor) {
     return new Ramp(low * factor, high * factor, scale);

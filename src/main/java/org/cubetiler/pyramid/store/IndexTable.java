@@ -57,7 +57,7 @@ public final class IndexTable {
           }
           """);
 
-  private static final MessageType ADAPTIVE_SCHEMA =
+  private static final MessageType SCHEMA_2 =
       SCHEMA.union(
           MessageTypeParser.parseMessageType(
               """
@@ -83,8 +83,8 @@ public final class IndexTable {
 
   private IndexTable() {}
 
-  private static MessageType schemaOf(Depth depth) {
-    return depth == Depth.ADAPTIVE ? ADAPTIVE_SCHEMA : SCHEMA;
+  private static MessageType schemaOf(int version) {
+    return version > 1 ? SCHEMA_2 : SCHEMA;
   }
 
   /** The file that holds a tile's row, so that a reader need not list. All faces share it. */
@@ -102,23 +102,23 @@ public final class IndexTable {
 
   /** Writes some rows, unless the file has them and is not to be written in any case. */
   public static void store(
-      PyramidFolder folder, String path, List<IndexRow> rows, Depth depth, boolean always)
+      PyramidFolder folder, String path, List<IndexRow> rows, int version, boolean always)
       throws IOException {
-    if (always || !ParquetFooter.names(folder, path, RowBytes.digest(rows) + depth)) {
-      folder.storage().write(folder.locate(path), out -> write(rows, depth, out));
+    if (always || !ParquetFooter.names(folder, path, RowBytes.digest(rows) + version)) {
+      folder.storage().write(folder.locate(path), out -> write(rows, version, out));
     }
   }
 
-  public static void write(List<IndexRow> rows, Depth depth, OutputStream out) throws IOException {
+  public static void write(List<IndexRow> rows, int version, OutputStream out) throws IOException {
     ParquetOutput file = new ParquetOutput(out);
     try (ParquetWriter<Group> writer =
         ExampleParquetWriter.builder(file)
             .withConf(ParquetFiles.configuration())
-            .withType(schemaOf(depth))
-            .withExtraMetaData(ParquetFooter.naming(RowBytes.digest(rows) + depth))
+            .withType(schemaOf(version))
+            .withExtraMetaData(ParquetFooter.naming(RowBytes.digest(rows) + version))
             .build()) {
       for (IndexRow row : rows) {
-        writer.write(toGroup(row, depth));
+        writer.write(toGroup(row, version));
       }
       file.holdTail();
     }
@@ -140,13 +140,13 @@ public final class IndexTable {
             input, ParquetFiles.checkedReading().withRecordFilter(filter).build())) {
       MessageColumnIO columns =
           new ColumnIOFactory()
-              .getColumnIO(schemaOf(settings.depth()), file.getFileMetaData().getSchema());
+              .getColumnIO(schemaOf(settings.formatVersion()), file.getFileMetaData().getSchema());
       for (PageReadStore pages = file.readNextFilteredRowGroup();
           pages != null;
           pages = file.readNextFilteredRowGroup()) {
         RecordReader<Group> reader =
             columns.getRecordReader(
-                pages, new GroupRecordConverter(schemaOf(settings.depth())), filter);
+                pages, new GroupRecordConverter(schemaOf(settings.formatVersion())), filter);
         for (long row = 0; row < pages.getRowCount(); row++) {
           Group group = reader.read();
           if (group != null && !reader.shouldSkipCurrentRecord()) {
@@ -167,10 +167,10 @@ public final class IndexTable {
         FilterApi.ltEq(FilterApi.intColumn(column), max));
   }
 
-  private static Group toGroup(IndexRow row, Depth depth) {
+  private static Group toGroup(IndexRow row, int version) {
     TileAddress tile = row.tile();
     Statistics statistics = row.statistics();
-    Group group = new SimpleGroup(schemaOf(depth)).append("face", tile.face().label());
+    Group group = new SimpleGroup(schemaOf(version)).append("face", tile.face().label());
     group.append("level", tile.level()).append("x", tile.x()).append("y", tile.y());
     group.append("path", row.path()).append("offset", row.offset()).append("length", row.length());
     group.append("crc32c", row.crc32c()).append("solid_angle", statistics.solidAngle());
@@ -179,7 +179,7 @@ public final class IndexTable {
     addList(group.addGroup("max"), statistics, Statistics.Band::max);
     addList(group.addGroup("mean"), statistics, Statistics.Band::mean);
     addList(group.addGroup("covered"), statistics, Statistics.Band::covered);
-    if (depth == Depth.ADAPTIVE) {
+    if (version > 1) {
       Group layers = group.append("leaf", row.leaf()).addGroup("layers");
       row.layers().forEach(name -> layers.addGroup("list").add("element", name));
     }
@@ -199,10 +199,10 @@ public final class IndexTable {
   }
 
   private static IndexRow toRow(Group group, PyramidSettings settings) {
-    boolean adaptive = settings.depth() == Depth.ADAPTIVE;
+    boolean hasTree = settings.formatVersion() > 1;
     List<String> layers = new ArrayList<>();
     for (int i = 0;
-        adaptive && i < group.getGroup("layers", 0).getFieldRepetitionCount("list");
+        hasTree && i < group.getGroup("layers", 0).getFieldRepetitionCount("list");
         i++) {
       layers.add(group.getGroup("layers", 0).getGroup("list", i).getString("element", 0));
     }
@@ -232,9 +232,7 @@ public final class IndexTable {
             group.getDouble("south", 0),
             group.getDouble("east", 0),
             group.getDouble("north", 0)),
-        adaptive
-            ? group.getBoolean("leaf", 0)
-            : group.getInteger("level", 0) == settings.maxLevel(),
+        hasTree ? group.getBoolean("leaf", 0) : group.getInteger("level", 0) == settings.maxLevel(),
         layers);
   }
 

@@ -3,6 +3,7 @@ package org.cubetiler.pyramid.store;
 import java.io.Serializable;
 import java.util.List;
 import org.cubetiler.base.raster.Vertical;
+import org.cubetiler.geometry.cube.LonLatBox;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,7 @@ public record Manifest(
     List<LayerSummary> layers,
     Vertical vertical)
     implements Serializable {
-  /** The latest version, which an adaptive pyramid has. Any other has version 1. */
+  /** The latest version. */
   public static final int FORMAT_VERSION = 2;
 
   /** That of a pyramid whose tiles can be read, but that has no tables yet. */
@@ -59,5 +60,21 @@ public record Manifest(
 
   public long bytes() {
     return levels.stream().mapToLong(LevelSummary::bytes).sum();
+  }
+
+  /** How many tiles of a level have no children, if the tree is cut off at level {@code last}. */
+  public long leavesAt(int level, int last) {
+    return level == last ? levels.get(level).tiles() : levels.get(level).leaves();
+  }
+
+  /** The deepest level that the layers near a range ask for. A blend may reach beyond its layer. */
+  public int likelyLevel(LonLatBox range) {
+    return isAdaptive()
+        ? layers.stream()
+            .filter(layer -> layer.bounds().intersects(range))
+            .mapToInt(LayerSummary::maxLevel)
+            .max()
+            .orElse(0)
+        : settings.maxLevel();
   }
 }

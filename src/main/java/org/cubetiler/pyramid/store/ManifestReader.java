@@ -74,6 +74,12 @@ final class ManifestReader {
                 RasterJson.choice(json, "format", TileFormat.values()),
                 bands,
                 json.path("mask").asBoolean()),
+            json.hasNonNull("precision")
+                ? Precision.parse(json.path("precision").asText()).in(RasterJson.vertical(json))
+                : Precision.NONE,
+            json.hasNonNull("quality")
+                ? RasterJson.integer(json, "quality", 1, 100)
+                : TileFormat.DEFAULT_QUALITY,
             RasterJson.body(json),
             RasterJson.choice(json, "latitude", Latitude.values()),
             solidAngles != null,

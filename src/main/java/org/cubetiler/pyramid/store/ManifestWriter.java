@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cubetiler.base.codec.RasterJson;
 import org.cubetiler.base.codec.tile.TileEncoding;
+import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.base.raster.Statistics;
 import org.cubetiler.geometry.cube.LonLatBox;
 
@@ -24,7 +25,7 @@ public final class ManifestWriter {
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
-            .put("formatVersion", manifest.isAdaptive() ? Manifest.FORMAT_VERSION : 1);
+            .put("formatVersion", manifest.settings().formatVersion());
     json.setAll(settings(manifest.settings()));
     json.put("maxLevel", manifest.settings().maxLevel());
     RasterJson.putVertical(json, manifest.vertical());
@@ -46,6 +47,9 @@ public final class ManifestWriter {
       ObjectNode entry = levels.addObject().put("level", level.level()).put("tiles", level.tiles());
       if (manifest.isAdaptive()) {
         entry.put("leaves", level.leaves());
+      }
+      if (manifest.settings().precision().rounds()) {
+        entry.put("precision", manifest.settings().step(level.level()));
       }
       entry.put("bytes", level.bytes()).put("solidAngle", statistics.solidAngle());
       entry.put("coveredSolidAngle", statistics.covered());
@@ -79,11 +83,8 @@ public final class ManifestWriter {
     if (existing.depth() != wanted.depth()) {
       return Optional.of("depth " + existing.depth() + ", not " + wanted.depth());
     }
-    JsonNode other = settings(wanted).put("solid angles per texel", wanted.texelSolidAngles());
-    return settings(existing)
-        .put("solid angles per texel", existing.texelSolidAngles())
-        .properties()
-        .stream()
+    JsonNode other = compared(wanted);
+    return compared(existing).properties().stream()
         .filter(entry -> !entry.getValue().equals(other.get(entry.getKey())))
         .map(
             entry -> entry.getKey() + " " + entry.getValue() + ", not " + other.get(entry.getKey()))
@@ -99,6 +100,9 @@ public final class ManifestWriter {
     json.put("tileSize", settings.grid().tileSize()).put("border", settings.border());
     if (settings.depth() == Depth.UNIFORM) {
       json.put("maxLevel", settings.maxLevel());
+      if (settings.formatVersion() > 1) {
+        json.put("depth", settings.depth().toString());
+      }
     } else {
       json.put("depth", settings.depth().toString()).put("levelLimit", settings.levelLimit());
     }
@@ -107,11 +111,29 @@ public final class ManifestWriter {
     json.put("format", encoding.format().toString()).put("layout", settings.layout().toString());
     RasterJson.putBands(json, encoding.bands());
     json.put("mask", encoding.mask());
+    if (settings.precision().auto()) {
+      json.put("precision", "auto");
+    } else if (settings.precision().rounds()) {
+      json.put("precision", settings.precision().step());
+    }
+    if (settings.quality() != TileFormat.DEFAULT_QUALITY) {
+      json.put("quality", settings.quality());
+    }
     RasterJson.putBody(json, settings.body(), settings.latitude());
     return json;
   }
 
   private static JsonNode perBand(Statistics statistics, Function<Statistics.Band, Double> value) {
     return RasterJson.numbers(statistics.bands().stream().map(value).toList());
+  }
+
+  /** The settings with the same keys for every pyramid of a depth. */
+  private static ObjectNode compared(PyramidSettings settings) {
+    ObjectNode json =
+        settings(settings)
+            .put("quality", settings.quality())
+            .put("solid angles per texel", settings.texelSolidAngles());
+    json.putIfAbsent("precision", json.textNode("none"));
+    return json.without("depth");
   }
 }

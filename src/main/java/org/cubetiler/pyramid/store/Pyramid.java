@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.cubetiler.base.codec.RasterJson;
+import org.cubetiler.base.codec.tile.TileCodec;
 import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
@@ -197,8 +198,9 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
   }
 
   public double[][] decode(StoredTile row, byte[] file) {
+    TileCodec codec = settings().codec();
     try {
-      return settings().codec().decode(file);
+      return codec.decode(file);
     } catch (BadInputException | IOException e) {
       throw new BadInputException("tile " + row.tile() + " cannot be decoded: " + e.getMessage())
           .in(folder.locate(row.path()));

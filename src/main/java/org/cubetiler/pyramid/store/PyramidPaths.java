@@ -41,7 +41,7 @@ public final class PyramidPaths {
   private static final String DIGEST = "-[0-9a-f]{16}";
   private static final Pattern VERSIONED = Pattern.compile(DIGEST);
   private static final Pattern TILE =
-      Pattern.compile(TILES + "/(" + TileAddress.PATTERN + ")" + "\\.(tif|png|jpg)");
+      Pattern.compile(TILES + "/(" + TileAddress.PATTERN + ")" + "\\.(tif|png|jpg|webp)");
   private static final Pattern OWN =
       Pattern.compile(
           Stream.of(

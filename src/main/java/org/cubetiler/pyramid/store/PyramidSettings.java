@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxLevel the deepest level; in an adaptive pyramid it follows the files, and is no setting
  * @param levelLimit the level that an adaptive pyramid may not pass, if one was given
+ * @param quality that of a lossy format, from 1 to 100
  * @param texelSolidAngles whether the table of per-texel solid angles is written
  */
 public record PyramidSettings(
@@ -29,6 +30,8 @@ public record PyramidSettings(
     Resampling resampling,
     @Nullable Double fill,
     TileEncoding encoding,
+    Precision precision,
+    int quality,
     Body body,
     Latitude latitude,
     boolean texelSolidAngles,
@@ -36,7 +39,17 @@ public record PyramidSettings(
     implements Serializable {
 
   public TileCodec codec() {
-    return new TileCodec(encoding, grid, border, body);
+    return new TileCodec(encoding, quality, grid, border, body);
+  }
+
+  /** 2 for what a reader of version 1 would misread, or call damaged. */
+  public int formatVersion() {
+    return depth == Depth.ADAPTIVE || precision.rounds() || encoding.format().isWebp() ? 2 : 1;
+  }
+
+  /** The physical step to whose multiples a level's values are rounded; 0 for none. */
+  public double step(int level) {
+    return precision.stepFor(groundResolution(level));
   }
 
   /** The side in metres of a texel of mean area; in radians if the body is unknown. */
@@ -69,6 +82,8 @@ public record PyramidSettings(
         resampling,
         fill,
         other,
+        precision,
+        quality,
         body,
         latitude,
         texelSolidAngles,
@@ -85,6 +100,8 @@ public record PyramidSettings(
         resampling,
         fill,
         encoding,
+        precision,
+        quality,
         body,
         latitude,
         texelSolidAngles,

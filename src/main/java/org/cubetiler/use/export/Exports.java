@@ -1,6 +1,10 @@
 package org.cubetiler.use.export;
 
 import java.io.IOException;
+import org.cubetiler.base.codec.tile.TileImages;
+import org.cubetiler.use.export.job.Checkpoints;
+import org.cubetiler.use.export.map.QuantizedMeshExport;
+import org.cubetiler.use.export.map.XyzExport;
 import org.cubetiler.use.export.raster.EquirectExport;
 import org.cubetiler.use.export.raster.ImageExport;
 import org.cubetiler.use.export.raster.KtxExport;
@@ -17,6 +21,9 @@ public final class Exports {
   /** Refuses what cannot be made, and an output that may not be used. Writes nothing. */
   public static Export plan(ExportRequest request) throws IOException {
     request.requireOwnOptions();
+    request
+        .pyramids()
+        .forEach(read -> TileImages.requireSupport(read.settings().encoding().format()));
     Export export =
         switch (request.form()) {
           case EQUIRECT -> new EquirectExport(request);
@@ -25,8 +32,10 @@ public final class Exports {
           case KTX2 -> new KtxExport(request);
           case PANNELLUM -> new PannellumExport(request);
           case TILES_3D -> new TerrainExport(request);
+          case QUANTIZED_MESH -> new QuantizedMeshExport(request);
+          case XYZ -> new XyzExport(request);
         };
-    request.requireUsableOutput();
+    request.requireUsableOutput(request.overwrite() || new Checkpoints(request).mustResume());
     return export;
   }
 }

@@ -6,20 +6,31 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import org.cubetiler.base.files.FileStore;
 
-/** An answer to the page. */
-final class Response {
+/** An answer to a browser. */
+public final class Response {
   static final Response NO_DATA = text(204, "");
 
   private final int status;
-  private final String type;
-  private final byte[] body;
+  private final long length;
+  private final FileStore.Content body;
   private final Map<String, String> headers = new HashMap<>();
 
-  Response(int status, String type, byte[] body) {
+  Response(int status, String type, long length, FileStore.Content body) {
     this.status = status;
-    this.type = type;
+    this.length = length;
     this.body = body;
+    headers.put("Content-Type", type);
+    headers.put("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'");
+    headers.put("X-Content-Type-Options", "nosniff");
+    headers.put("Cross-Origin-Resource-Policy", "same-origin");
+    // The next server on this port may have other data.
+    headers.put("Cache-Control", "no-store");
+  }
+
+  Response(int status, String type, byte[] body) {
+    this(status, type, body.length, out -> out.write(body));
   }
 
   static Response text(int status, String text) {
@@ -37,18 +48,13 @@ final class Response {
 
   void send(HttpExchange exchange) throws IOException {
     headers.forEach(exchange.getResponseHeaders()::set);
-    exchange.getResponseHeaders().set("Content-Type", type);
-    exchange
-        .getResponseHeaders()
-        .set("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'");
-    exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
-    exchange.getResponseHeaders().set("Cross-Origin-Resource-Policy", "same-origin");
-    // The next server on this port may have another pyramid.
-    exchange.getResponseHeaders().set("Cache-Control", "no-store");
-    boolean empty = body.length == 0 || exchange.getRequestMethod().equals("HEAD");
-    exchange.sendResponseHeaders(status, empty ? -1 : body.length);
-    if (!empty) {
-      exchange.getResponseBody().write(body);
+    boolean head = exchange.getRequestMethod().equals("HEAD");
+    if (head) {
+      exchange.getResponseHeaders().set("Content-Length", Long.toString(length));
+    }
+    exchange.sendResponseHeaders(status, head || length == 0 ? -1 : length);
+    if (!head && length > 0) {
+      body.writeTo(exchange.getResponseBody());
     }
   }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,7 @@ import org.cubetiler.geometry.cube.TexturePoint;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.colour.Drape;
 import org.cubetiler.pyramid.colour.Ramp;
+import org.cubetiler.pyramid.colour.RampStrip;
 import org.cubetiler.pyramid.colour.ScreenColours;
 import org.cubetiler.pyramid.query.Sampler;
 import org.cubetiler.pyramid.query.TileReader;
@@ -33,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the page shows: a relief, imagery, or the one draped over the other. */
 public final class Scene {
-  private static final int RAMP_STEPS = 128;
 
   /** The pyramid whose quadtree is drawn. */
   private final TileReader shape;
@@ -99,21 +100,12 @@ public final class Scene {
             .filter(band -> band.covered() > 0)
             .toList();
     Ramp ramp = Ramp.of(manifest);
-    double pivot = ramp.scale() == Ramp.Scale.SEA_AND_LAND ? 0 : (ramp.low() + ramp.high()) / 2;
+
     json.put("min", levels.stream().mapToDouble(Statistics.Band::min).min().orElse(0))
         .put("max", levels.stream().mapToDouble(Statistics.Band::max).max().orElse(0));
     json.put("metresPerUnit", manifest.vertical().metresPerUnit());
-    json.put("low", ramp.low()).put("pivot", pivot).put("high", ramp.high());
-    ArrayNode colours = json.putArray("colours");
-    for (int step = -RAMP_STEPS; step < RAMP_STEPS; step++) {
-      colours.add(
-          ramp.colour(
-              pivot
-                  + (step + 0.5)
-                      / RAMP_STEPS
-                      * (step < 0 ? pivot - ramp.low() : ramp.high() - pivot),
-              1));
-    }
+    json.put("low", ramp.low()).put("pivot", ramp.pivot()).put("high", ramp.high());
+    Arrays.stream(RampStrip.colours(ramp)).forEach(json.putArray("colours")::add);
   }
 
   /** From the bottom up, with the imagery's last. */

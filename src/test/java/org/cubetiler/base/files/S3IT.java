@@ -28,7 +28,8 @@ import org.cubetiler.testing.Sessions;
 import org.cubetiler.testing.SmallRasters;
 import org.cubetiler.testing.TestTiff;
 import org.cubetiler.use.viewer.Scene;
-import org.cubetiler.use.viewer.ViewerServer;
+import org.cubetiler.use.viewer.ViewerRoutes;
+import org.cubetiler.use.viewer.WebServer;
 import org.junit.jupiter.api.Test;
 
 class S3IT extends OnS3 {
@@ -84,9 +85,9 @@ class S3IT extends OnS3 {
     Map<String, String> settings = server.settings(server.port);
     Texel tibet = CubePyramid.open(pyramid, settings).sample(88, 32);
     assertThat(tibet).isEqualTo(CubePyramid.open(local.toString()).sample(88, 32));
-    try (ViewerServer viewer =
-            new ViewerServer(
-                new Scene(List.of(Pyramid.open(new Storage(settings), pyramid))),
+    try (WebServer viewer =
+            new WebServer(
+                new ViewerRoutes(new Scene(List.of(Pyramid.open(new Storage(settings), pyramid)))),
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 error -> {});
         InputStream sample = URI.create(viewer.url() + "sample/88/32").toURL().openStream()) {

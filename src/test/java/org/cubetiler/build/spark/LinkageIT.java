@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("interop")
 class LinkageIT {
   /** These are loaded only where Hadoop says that it has what they call. */
-  private static final String GUARDED = ".*/(BulkDeletes|S3Listing)\\.class";
+  private static final String GUARDED = ".*/(BulkDeletes|S3Listing|S3Puts)\\.class";
 
   @ParameterizedTest
   @ValueSource(strings = {"3.5", "4.0"})

@@ -14,7 +14,6 @@ import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TileAddress;
-import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.IndexTable;
 import org.cubetiler.pyramid.store.PyramidFolder;
@@ -172,7 +171,7 @@ class VerifyTest {
         new PyramidFolder(Sources.LOCAL, built.folder.toString()),
         "index/part-00000.parquet",
         rows,
-        Depth.UNIFORM,
+        1,
         true);
   }
 }

@@ -37,7 +37,7 @@ class ViewerBrowserTest {
 
   private JsonNode run(String script, String name, String view, Path... pyramids) throws Exception {
     List<String> errors = Collections.synchronizedList(new ArrayList<>());
-    try (ViewerServer server = ViewerServerTest.serve(errors, pyramids)) {
+    try (WebServer server = ViewerServerTest.serve(errors, pyramids)) {
       JsonNode seen =
           Node.run(
               script,

@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ViewerServerTest {
   @TempDir static Path scratch;
   static Built earth;
-  static ViewerServer server;
+  static WebServer server;
   static final List<String> ERRORS = Collections.synchronizedList(new ArrayList<>());
 
   @BeforeAll
@@ -48,13 +48,13 @@ class ViewerServerTest {
     server = serve(ERRORS, earth.folder);
   }
 
-  static ViewerServer serve(List<String> errors, Path... folders) throws IOException {
+  static WebServer serve(List<String> errors, Path... folders) throws IOException {
     List<Pyramid> pyramids = new ArrayList<>();
     for (Path folder : folders) {
       pyramids.add(Pyramid.open(Sources.LOCAL, folder.toString()));
     }
-    return new ViewerServer(
-        new Scene(pyramids),
+    return new WebServer(
+        new ViewerRoutes(new Scene(pyramids)),
         new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
         errors::add);
   }

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.cubetiler.base.codec.ByteSource;
@@ -26,11 +27,16 @@ public final class PmTiles {
 
   private static final byte[] MAGIC = "PMTiles\3".getBytes(StandardCharsets.US_ASCII);
   private static final int HEADER_BYTES = 127;
+  private static final int METADATA_OFFSET_FIELD = 24;
   private static final int DATA_OFFSET_FIELD = 56;
+  private static final int COMPRESSION_FIELD = 97;
   private static final byte NO_COMPRESSION = 1;
 
-  /** Where a tile's bytes are, from the start of the archive. */
+  /** Where a tile's bytes are. */
   public record Entry(long tileId, long offset, long length) {}
+
+  /** What follows an archive's head. */
+  public record Contents(long tiles, long tileBytes, long leafBytes, int minZoom, int maxZoom) {}
 
   private PmTiles() {}
 
@@ -47,54 +53,76 @@ public final class PmTiles {
    */
   public static byte[] head(
       SortedMap<TileAddress, Long> lengths, TileFormat format, LonLatBox bounds, String metadata) {
-    ByteArrayOutputStream directory = new ByteArrayOutputStream();
-    putVarint(directory, lengths.size());
-    long previous = 0;
-    for (TileAddress tile : lengths.keySet()) {
-      putVarint(directory, tileId(tile) - previous);
-      previous = tileId(tile);
+    List<Entry> entries = new ArrayList<>();
+    long offset = 0;
+    for (Map.Entry<TileAddress, Long> tile : lengths.entrySet()) {
+      entries.add(new Entry(tileId(tile.getKey()), offset, tile.getValue()));
+      offset += tile.getValue();
     }
-    lengths.keySet().forEach(runLength -> putVarint(directory, 1));
-    lengths.values().forEach(length -> putVarint(directory, length));
-    // An offset is stored plus one, and 0 stands for "right after the tile before".
-    IntStream.range(0, lengths.size()).forEach(i -> putVarint(directory, i == 0 ? 1 : 0));
+    return head(
+        directory(entries, false),
+        new Contents(
+            entries.size(), offset, 0, lengths.firstKey().level(), lengths.lastKey().level()),
+        format,
+        bounds,
+        metadata);
+  }
 
+  /**
+   * The entries follow each other without gaps. Their offsets count from the first tile, or from
+   * the first of the {@code leaves}, which are directories too.
+   */
+  public static byte[] directory(List<Entry> entries, boolean leaves) {
+    ByteArrayOutputStream directory = new ByteArrayOutputStream();
+    putVarint(directory, entries.size());
+    long previous = 0;
+    for (Entry entry : entries) {
+      putVarint(directory, entry.tileId - previous);
+      previous = entry.tileId;
+    }
+    entries.forEach(runLength -> putVarint(directory, leaves ? 0 : 1));
+    entries.forEach(entry -> putVarint(directory, entry.length));
+    // An offset is stored plus one, and 0 stands for "right after the entry before".
+    IntStream.range(0, entries.size())
+        .forEach(i -> putVarint(directory, i == 0 ? entries.get(0).offset + 1 : 0));
+    return directory.toByteArray();
+  }
+
+  /** All that comes before the leaf directories, which the tiles follow. */
+  public static byte[] head(
+      byte[] root, Contents contents, TileFormat format, LonLatBox bounds, String metadata) {
     byte[] json = metadata.getBytes(StandardCharsets.UTF_8);
-    int jsonStart = HEADER_BYTES + directory.size();
+    int jsonStart = HEADER_BYTES + root.length;
     if (jsonStart > MAX_HEAD_BYTES) {
-      throw new IllegalArgumentException(lengths.size() + " tiles do not fit a root directory");
+      throw new IllegalArgumentException(
+          "a root directory of " + root.length + " bytes is too large");
     }
     byte[] bytes = new byte[jsonStart + json.length];
     ByteBuffer head = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).put(MAGIC);
-    head.putLong(HEADER_BYTES).putLong(directory.size());
+    head.putLong(HEADER_BYTES).putLong(root.length);
     head.putLong(jsonStart).putLong(json.length);
-    head.putLong(bytes.length).putLong(0); // no leaf directories
-    head.putLong(bytes.length).putLong(lengths.values().stream().mapToLong(length -> length).sum());
-    head.putLong(lengths.size()).putLong(lengths.size()).putLong(lengths.size());
+    head.putLong(bytes.length).putLong(contents.leafBytes);
+    head.putLong(bytes.length + contents.leafBytes).putLong(contents.tileBytes);
+    head.putLong(contents.tiles).putLong(contents.tiles).putLong(contents.tiles);
     head.put((byte) 1); // clustered
     head.put(NO_COMPRESSION).put(NO_COMPRESSION).put(tileType(format));
-    head.put((byte) lengths.firstKey().level()).put((byte) lengths.lastKey().level());
+    head.put((byte) contents.minZoom).put((byte) contents.maxZoom);
     // The header cannot say that a range crosses the antimeridian.
     boolean crosses = bounds.west() < -180 || bounds.east() > 180;
     putPlace(head, crosses ? -180 : bounds.west(), bounds.south());
     putPlace(head, crosses ? 180 : bounds.east(), bounds.north());
-    head.put((byte) lengths.firstKey().level());
+    head.put((byte) contents.minZoom);
     putPlace(
         head,
         LonLat.unwrap((bounds.west() + bounds.east()) / 2, 0),
         (bounds.south() + bounds.north()) / 2);
-    head.put(directory.toByteArray()).put(json);
+    head.put(root).put(json);
     return bytes;
   }
 
-  /** Reads back the entries of an archive that {@link #head} began. */
+  /** Reads back the entries of an archive without leaves, with offsets from the archive's start. */
   public static List<Entry> entries(ByteSource archive) throws IOException {
-    byte[] bytes = archive.head(MAX_HEAD_BYTES);
-    if (bytes.length < HEADER_BYTES
-        || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
-      throw new BadInputException("is not a PMTiles archive of version 3");
-    }
-    ByteBuffer head = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer head = header(archive);
     long dataStart = head.getLong(DATA_OFFSET_FIELD);
     if (head.getLong(MAGIC.length) != HEADER_BYTES
         || dataStart + head.getLong(DATA_OFFSET_FIELD + 8) != archive.length()) {
@@ -121,6 +149,29 @@ public final class PmTiles {
     return entries;
   }
 
+  /**
+   * The JSON of an archive that {@link #head} began; empty for another program's, which is
+   * compressed.
+   */
+  public static String metadata(ByteSource archive) throws IOException {
+    ByteBuffer head = header(archive);
+    long length = head.getLong(METADATA_OFFSET_FIELD + 8);
+    return head.get(COMPRESSION_FIELD) != NO_COMPRESSION || length < 0 || length > 1 << 20
+        ? ""
+        : new String(
+            archive.read(head.getLong(METADATA_OFFSET_FIELD), (int) length, "its metadata"),
+            StandardCharsets.UTF_8);
+  }
+
+  private static ByteBuffer header(ByteSource archive) throws IOException {
+    byte[] bytes = archive.head(MAX_HEAD_BYTES);
+    if (bytes.length < HEADER_BYTES
+        || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+      throw new BadInputException("is not a PMTiles archive of version 3");
+    }
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
   private static BadInputException damagedDirectory() {
     return new BadInputException("has a damaged directory");
   }
@@ -130,6 +181,7 @@ public final class PmTiles {
       case TIFF -> 0;
       case PNG, TERRAIN_RGB, TERRARIUM -> 2;
       case JPEG -> 3;
+      case WEBP, TERRAIN_RGB_WEBP, TERRARIUM_WEBP -> 4;
     };
   }
 

@@ -29,9 +29,17 @@ public final class Quantizer {
   /** NaN if there is none, which then equals no value. */
   private final double nodata;
 
+  /** Physical values are rounded to its multiples, unless it is 0. */
+  private final double step;
+
   private byte[] packed = {};
 
   public Quantizer(Bands source, TileEncoding encoding) {
+    this(source, encoding, 0);
+  }
+
+  public Quantizer(Bands source, TileEncoding encoding, double step) {
+    this.step = step;
     this.source = source;
     this.encoding = encoding;
     this.format = encoding.format();
@@ -82,7 +90,7 @@ public final class Quantizer {
 
   /** The physical value that a reader of the tile gets. */
   public double physicalAsStored(int band, double value) {
-    return physicalOfSample(band, sample(band, value * gain[band] + bias[band]));
+    return physicalOfSample(band, sample(band, stepped(band, value)));
   }
 
   /** Refuses a stored value of the source that no tile could hold. */
@@ -97,28 +105,28 @@ public final class Quantizer {
   /** A square of texels as little-endian samples, texel by texel, valid until the next call. */
   public byte[] pack(double[][] planes, int side) {
     DataType type = encoding.channelType();
-    int step = encoding.channels() * type.bytes();
-    packed = packed.length == side * side * step ? packed : new byte[side * side * step];
+    int stride = encoding.channels() * type.bytes();
+    packed = packed.length == side * side * stride ? packed : new byte[side * side * stride];
     byte[] samples = packed;
     double[] row = new double[side];
     for (int y = 0; y < side; y++) {
-      int at = y * side * step;
+      int at = y * side * stride;
       for (int band = 0; band < planes.length; band++) {
         if (type == rounding && type.bytes() <= 2) {
           packSmallIntegers(
-              band, planes[band], y * side, side, samples, at + band * type.bytes(), step);
+              band, planes[band], y * side, side, samples, at + band * type.bytes(), stride);
           continue;
         }
         roundRow(band, planes[band], y * side, row);
         if (format.isTerrain()) {
-          writeCodes(row, samples, at, step);
+          writeCodes(row, samples, at, stride);
         } else {
-          Samples.write(type, row, side, samples, at + band * type.bytes(), step);
+          Samples.write(type, row, side, samples, at + band * type.bytes(), stride);
         }
       }
       if (encoding.mask()) {
         maskRow(planes, y * side, row);
-        Samples.write(type, row, side, samples, at + step - type.bytes(), step);
+        Samples.write(type, row, side, samples, at + stride - type.bytes(), stride);
       }
     }
     return samples;
@@ -126,7 +134,7 @@ public final class Quantizer {
 
   /** In one pass: adding 1.5·2^52 rounds, and leaves the integer in the low bits. */
   private void packSmallIntegers(
-      int band, double[] values, int start, int count, byte[] samples, int at, int step) {
+      int band, double[] values, int start, int count, byte[] samples, int at, int stride) {
     double bandGain = gain[band];
     double bandBias = bias[band];
     long lowest = Double.doubleToRawLongBits(min + Samples.INTEGER_SHIFT);
@@ -141,9 +149,9 @@ public final class Quantizer {
               ? (int) bits
               : (int) sample(band, exact);
       if (wide) {
-        Samples.putShort(samples, at + i * step, sample);
+        Samples.putShort(samples, at + i * stride, sample);
       } else {
-        samples[at + i * step] = (byte) sample;
+        samples[at + i * stride] = (byte) sample;
       }
     }
   }
@@ -152,11 +160,42 @@ public final class Quantizer {
     double bandGain = gain[band];
     double bandBias = bias[band];
     for (int i = 0; i < row.length; i++) {
-      double exact = values[start + i] * bandGain + bandBias;
+      double exact =
+          step > 0 ? stepped(band, values[start + i]) : values[start + i] * bandGain + bandBias;
       double rounded = rounding.round(exact);
       row[i] =
           rounded >= min && rounded <= max && rounded != nodata ? rounded : sample(band, exact);
     }
+  }
+
+  /** The sample of a source's value, moved to a multiple of the step. Below zero it stays below. */
+  private double stepped(int band, double value) {
+    double exact = value * gain[band] + bias[band];
+    if (step == 0 || !Double.isFinite(exact)) {
+      return exact;
+    }
+    double physical = source.physical(band, value);
+    // Adding an offset may leave an error of a few ulps where the value is 0.
+    boolean below = physical < -1e-13 * Math.abs(source.offset().get(band));
+    double multiple =
+        (below ? Math.min(-1, Math.rint(physical / step)) : Math.rint(physical / step) + 0.0)
+            * step;
+    double sample =
+        format.isTerrain() ? code(multiple, exact, below) : encoding.bands().stored(band, multiple);
+    return sample >= min && sample <= max ? sample : exact;
+  }
+
+  /**
+   * A multiple may lie between two codes, and the nearer may be over half a step from the value.
+   */
+  private double code(double multiple, double exact, boolean below) {
+    double zero = -format.lowestHeight * format.codesPerMetre;
+    double wanted = zero + multiple * format.codesPerMetre;
+    double code = Math.rint(wanted);
+    double other = code + Math.signum(wanted - code);
+    boolean tooFar =
+        Math.abs(code - exact) > Math.max(step * format.codesPerMetre / 2, Math.abs(other - exact));
+    return Math.min(tooFar ? other : code, below ? zero - 1 : Double.POSITIVE_INFINITY);
   }
 
   private double sample(int band, double exact) {
@@ -201,7 +240,7 @@ public final class Quantizer {
     double value = format.isTerrain() ? format.height(exact) : exact;
     String holder =
         format.isTerrain() ? "--format " + format : rounding + " in " + format + " tiles";
-    boolean suitsTerrarium = format == TileFormat.TERRAIN_RGB && Math.abs(value) < 32768;
+    boolean suitsTerrarium = format.asPng() == TileFormat.TERRAIN_RGB && Math.abs(value) < 32768;
     return new BadInputException(
         String.format(
             Locale.ROOT,
@@ -215,12 +254,12 @@ public final class Quantizer {
             format.isTerrain() ? "" : " without --data-type"));
   }
 
-  private static void writeCodes(double[] codes, byte[] samples, int at, int step) {
+  private static void writeCodes(double[] codes, byte[] samples, int at, int stride) {
     for (int i = 0; i < codes.length; i++) {
       int code = Samples.lowBits(codes[i]);
-      samples[at + i * step] = (byte) (code >> 16);
-      samples[at + i * step + 1] = (byte) (code >> 8);
-      samples[at + i * step + 2] = (byte) code;
+      samples[at + i * stride] = (byte) (code >> 16);
+      samples[at + i * stride + 1] = (byte) (code >> 8);
+      samples[at + i * stride + 2] = (byte) code;
     }
   }
 

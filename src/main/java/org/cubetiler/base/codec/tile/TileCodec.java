@@ -8,13 +8,13 @@ import java.util.Objects;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.cubetiler.base.codec.ByteSource;
-import org.cubetiler.base.codec.JpegWriter;
-import org.cubetiler.base.codec.PngWriter;
+import org.cubetiler.base.codec.WebpImage;
 import org.cubetiler.base.codec.tiff.TiffDirectory;
 import org.cubetiler.base.codec.tiff.TiffImage;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Samples;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.TileAddress;
@@ -23,9 +23,12 @@ import org.cubetiler.geometry.cube.TileAddress;
 public final class TileCodec {
   private final TileEncoding encoding;
   private final int side;
+  private final int quality;
   private final TiffTiles tiff;
 
-  public TileCodec(TileEncoding encoding, CubeGrid grid, int border, Body body) {
+  public TileCodec(TileEncoding encoding, int quality, CubeGrid grid, int border, Body body) {
+    TileImages.requireSupport(encoding.format());
+    this.quality = quality;
     this.encoding = encoding;
     this.side = grid.tileSize() + 2 * border;
     this.tiff = new TiffTiles(encoding, grid, border, body);
@@ -38,23 +41,19 @@ public final class TileCodec {
 
   /** Takes what {@link Quantizer#pack} gives, and may overwrite it. */
   public byte[] encode(TileAddress tile, byte[] samples) throws IOException {
-    return switch (encoding.format()) {
-      case TIFF -> tiff.encode(tile, samples);
-      case JPEG -> JpegWriter.encode(samples, side, encoding.channels());
-      case PNG, TERRAIN_RGB, TERRARIUM ->
-          PngWriter.encode(
-              samples,
-              side,
-              side,
-              encoding.channels(),
-              encoding.channelType(),
-              encoding.pngPalette());
-    };
+    return encoding.format() == TileFormat.TIFF
+        ? tiff.encode(tile, samples)
+        : TileImages.encode(encoding, quality, samples, side);
   }
 
   /** The physical values, a plane a band, with NaN where they are missing. */
   public double[][] decode(byte[] file) throws IOException {
-    double[][] channels = encoding.format() == TileFormat.TIFF ? readTiff(file) : readImage(file);
+    double[][] channels =
+        encoding.format() == TileFormat.TIFF
+            ? readTiff(file)
+            : encoding.format().isWebp()
+                ? planesOf(WebpImage.decode(file, side, side, encoding.channels()), DataType.UINT8)
+                : readImage(file);
     Bands bands = encoding.bands();
     double nodata = Objects.requireNonNullElse(bands.nodata(), Double.NaN);
     double[][] planes = Arrays.copyOf(channels, bands.count());
@@ -76,12 +75,21 @@ public final class TileCodec {
 
   private double[][] readTiff(byte[] file) throws IOException {
     TiffImage image = new TiffImage(TiffDirectory.first(ByteSource.of(file)));
-    double[][] channels = newChannels(image.width(), image.height(), image.samples());
-    byte[] samples = Objects.requireNonNull(image.readTile(0, 0, 0));
-    int size = image.type().bytes();
+    requireShape(image.width(), image.height(), image.samples());
+    return planesOf(Objects.requireNonNull(image.readTile(0, 0, 0)), image.type());
+  }
+
+  private double[][] planesOf(byte[] samples, DataType type) {
+    double[][] channels = new double[encoding.channels()][side * side];
     for (int c = 0; c < channels.length; c++) {
       Samples.read(
-          image.type(), samples, c * size, channels.length * size, channels[c], 0, side * side);
+          type,
+          samples,
+          c * type.bytes(),
+          channels.length * type.bytes(),
+          channels[c],
+          0,
+          side * side);
     }
     return channels;
   }
@@ -92,18 +100,17 @@ public final class TileCodec {
     if (image == null) {
       throw new BadInputException("is not a " + encoding.format() + " tile");
     }
-    double[][] channels =
-        newChannels(image.getWidth(), image.getHeight(), image.getRaster().getNumBands());
+    requireShape(image.getWidth(), image.getHeight(), image.getRaster().getNumBands());
+    double[][] channels = new double[encoding.channels()][side * side];
     for (int c = 0; c < channels.length; c++) {
       image.getRaster().getSamples(0, 0, side, side, c, channels[c]);
     }
     return channels;
   }
 
-  private double[][] newChannels(int width, int height, int count) {
+  private void requireShape(int width, int height, int count) {
     if (width != side || height != side || count != encoding.channels()) {
       throw new BadInputException("has another size or other bands than pyramid.json says");
     }
-    return new double[count][side * side];
   }
 }

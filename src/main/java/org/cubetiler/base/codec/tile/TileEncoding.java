@@ -49,7 +49,7 @@ public record TileEncoding(TileFormat format, Bands bands, boolean mask) impleme
           fitsPng && !(format == TileFormat.JPEG && source.alpha()),
           format,
           "cannot hold " + source.describe() + "; use --format " + (fitsPng ? "png" : "tiff"));
-      boolean bytes = format == TileFormat.JPEG || type.bytes() == 1;
+      boolean bytes = format.isLossy() || type.bytes() == 1;
       DataType unsigned = bytes ? DataType.UINT8 : DataType.UINT16;
       require(
           type == unsigned || (askedType == null && !type.isFloat()),
@@ -67,7 +67,7 @@ public record TileEncoding(TileFormat format, Bands bands, boolean mask) impleme
     boolean keepsValues =
         stored.scale().equals(source.scale()) && stored.offset().equals(source.offset());
     Double nodata =
-        hasGaps && format != TileFormat.JPEG
+        hasGaps && !format.isLossy()
             ? nodataFor(stored, keepsValues ? source.nodata() : null)
             : null;
     // A PNG palette can make the no-data class transparent.

@@ -8,12 +8,12 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.cubetiler.base.files.Concatenation;
 import org.cubetiler.base.files.FileInfo;
-import org.cubetiler.base.files.Joining;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.use.export.job.Joins;
 
 /**
  * Writes a file whose head holds the lengths of its chunks. Tasks leave runs of chunks in a folder
@@ -43,8 +43,9 @@ record ChunkedFile(Storage storage, String location, Load chunks, long chunkByte
                         (int) ((long) chunks.pieces() * run / runs),
                         (int) (chunks.pieces() * (run + 1L) / runs));
               });
-      join(
+      Joins.run(
           workers,
+          location,
           new Concatenation(
               storage,
               head.apply(
@@ -78,22 +79,6 @@ record ChunkedFile(Storage storage, String location, Load chunks, long chunkByte
         });
     return new Run(
         new FileInfo(file, false, lengths.stream().mapToLong(length -> length).sum(), ""), lengths);
-  }
-
-  private void join(Workers workers, Concatenation bytes) throws IOException {
-    Joining joining = Joining.begin(location, bytes);
-    try {
-      joining.finish(
-          workers.collect(
-              new Load(joining.parts(), (double) bytes.length()), () -> joining::writePart));
-    } catch (Exception | Error e) {
-      try {
-        joining.abandon();
-      } catch (IOException left) {
-        e.addSuppressed(left);
-      }
-      throw e;
-    }
   }
 
   /** Also those of an export that was killed. */

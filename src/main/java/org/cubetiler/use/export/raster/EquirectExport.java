@@ -3,6 +3,7 @@ package org.cubetiler.use.export.raster;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.cubetiler.base.codec.tiff.Tags;
 import org.cubetiler.base.codec.tiff.TiffWriter;
 import org.cubetiler.base.codec.tile.TileEncoding;
@@ -89,13 +90,18 @@ public final class EquirectExport implements Export, Picture {
   }
 
   @Override
-  public String write(Workers workers) throws IOException {
+  public Optional<Size> write(Workers workers) throws IOException {
     TileEncoding own = request.settings().encoding();
     new PictureFile(
             request.pyramid(),
             this,
             TileEncoding.choose(own.bands(), TileFormat.TIFF, null, own.marksGaps()))
         .writeTiff(request.output(), workers, this::georeference);
+    return Optional.empty();
+  }
+
+  @Override
+  public String describe() {
     return "a GeoTIFF of " + width() + " × " + height() + " pixels, from level " + level;
   }
 

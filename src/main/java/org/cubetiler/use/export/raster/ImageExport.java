@@ -3,6 +3,7 @@ package org.cubetiler.use.export.raster;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.codec.tile.TileFormat;
@@ -57,8 +58,7 @@ public final class ImageExport implements Export {
             request.settings().grid().texelsPerSide(level) * (cross ? 4 : 1)
                 <= PictureFile.MAX_TIFF_SIDE,
         PictureFile.MAX_TIFF_SIDE + " pixels a side");
-    TileFormat format =
-        !png ? TileFormat.TIFF : own.format().isTerrain() ? own.format() : TileFormat.PNG;
+    TileFormat format = !png ? TileFormat.TIFF : own.format().asPng();
     this.encoding = TileEncoding.choose(own.bands(), format, null, cross || own.marksGaps());
   }
 
@@ -68,10 +68,10 @@ public final class ImageExport implements Export {
   }
 
   @Override
-  public String write(Workers workers) throws IOException {
+  public Optional<Size> write(Workers workers) throws IOException {
     if (cross) {
       write(List.of(Face.values()), request.output(), workers);
-      return "a cross of " + 4 * request.side() + " × " + 3 * request.side() + " pixels";
+      return Optional.empty();
     }
     for (Face face : Face.values()) {
       write(
@@ -79,7 +79,14 @@ public final class ImageExport implements Export {
           Locations.child(request.output(), face.label() + (png ? ".png" : ".tif")),
           workers);
     }
-    return "six faces of " + request.side() + " × " + request.side() + " pixels";
+    return Optional.empty();
+  }
+
+  @Override
+  public String describe() {
+    return cross
+        ? "a cross of " + 4 * request.side() + " × " + 3 * request.side() + " pixels"
+        : "six faces of " + request.side() + " × " + request.side() + " pixels";
   }
 
   private void write(List<Face> faces, String location, Workers workers) throws IOException {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cubetiler.base.codec.KtxHeader;
 import org.cubetiler.base.parallel.Load;
@@ -53,7 +54,7 @@ public final class KtxExport implements Export, Serializable {
   }
 
   @Override
-  public String write(Workers workers) throws IOException {
+  public Optional<Size> write(Workers workers) throws IOException {
     int tileSize = request.settings().grid().tileSize();
     byte[] header =
         KtxHeader.of(format, (int) request.side(), request.settings().grid().method().toString());
@@ -86,6 +87,11 @@ public final class KtxExport implements Export, Serializable {
                     out::write);
               }
             });
+    return Optional.empty();
+  }
+
+  @Override
+  public String describe() {
     return "a cube map of " + request.side() + " texels a side, as " + format.vulkanName;
   }
 

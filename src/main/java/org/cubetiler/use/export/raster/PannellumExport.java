@@ -1,12 +1,16 @@
 package org.cubetiler.use.export.raster;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import org.cubetiler.base.codec.JpegWriter;
 import org.cubetiler.base.codec.PngWriter;
+import org.cubetiler.base.codec.WebpImage;
 import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
@@ -18,6 +22,10 @@ import org.cubetiler.pyramid.colour.ScreenColours;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.pyramid.store.StoredTile;
+import org.cubetiler.use.export.job.FolderJob;
+import org.cubetiler.use.export.job.Quadtree;
+import org.cubetiler.use.export.job.TileFiles;
+import org.cubetiler.use.export.job.TiledFolder;
 import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
 
@@ -25,7 +33,8 @@ import org.cubetiler.use.export.request.ExportRequest;
  * Pannellum's multiresolution layout. A panorama is seen from inside as its equirectangular image
  * reads, and that is how our faces read from outside, so none is mirrored.
  */
-public final class PannellumExport implements Export, Serializable {
+public final class PannellumExport
+    implements Export, TiledFolder<TileAddress>, Quadtree<TileAddress> {
   private static final long serialVersionUID = 1;
 
   /** Pannellum's name for each face, in the order of {@link Face}. */
@@ -57,20 +66,48 @@ public final class PannellumExport implements Export, Serializable {
   }
 
   private String extension() {
-    return request.settings().encoding().format() == TileFormat.JPEG ? "jpg" : "png";
+    TileFormat format = request.settings().encoding().format();
+    return format.isLossy() ? format.extension() : "png";
   }
 
   @Override
-  public String write(Workers workers) throws IOException {
-    for (int level = 0; level <= request.levelOrFinest(); level++) {
-      int current = level;
-      workers.forEach(
-          new Load(
-              6 << (2 * level), Math.pow(request.settings().grid().tileSize(), 2) + Load.REQUEST),
-          1,
-          () -> writer(current),
-          written -> {});
-    }
+  public Optional<Size> write(Workers workers) throws IOException {
+    return Optional.of(
+        new FolderJob<>(
+                request, this, Math.pow(request.settings().grid().tileSize(), 2) + Load.REQUEST)
+            .run(workers));
+  }
+
+  @Override
+  public Optional<Size> estimate() {
+    return Optional.of(
+        new Size(
+            Math.scalb(8.0, 2 * request.levelOrFinest()),
+            texels() * (request.settings().encoding().format().isLossy() ? 0.3 : 1.7)));
+  }
+
+  @Override
+  public Quadtree<TileAddress> tree() {
+    return this;
+  }
+
+  @Override
+  public List<TileAddress> roots() {
+    return TileAddress.FACES;
+  }
+
+  @Override
+  public List<TileAddress> children(TileAddress node) {
+    return levelsBelow(node) > 0 ? node.children() : List.of();
+  }
+
+  @Override
+  public int levelsBelow(TileAddress node) {
+    return request.levelOrFinest() - node.level();
+  }
+
+  @Override
+  public void finish(List<JsonNode> roots, TileFiles files) throws IOException {
     ObjectNode config =
         JsonNodeFactory.instance.objectNode().put("type", "multires").put("autoLoad", true);
     config
@@ -81,7 +118,11 @@ public final class PannellumExport implements Export, Serializable {
         .put("tileResolution", request.settings().grid().tileSize())
         .put("maxLevel", request.levelOrFinest() + 1)
         .put("cubeResolution", request.side());
-    request.writeFile("config.json", config.toPrettyString() + "\n");
+    files.write("config.json", (config.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+
+  @Override
+  public String describe() {
     boolean exact = ScreenColours.areExact(request.settings().encoding().bands());
     return "a panorama with faces of "
         + request.side()
@@ -89,16 +130,13 @@ public final class PannellumExport implements Export, Serializable {
         + (exact ? "" : ", tone-mapped to 8 bits");
   }
 
-  private Workers.Worker<Boolean> writer(int level) {
+  @Override
+  public TiledFolder.Writer<TileAddress> writer() {
     TileReader tiles = new TileReader(request.pyramid());
     ScreenColours colours = new ScreenColours(request.pyramid().manifest());
-    int mask = (1 << level) - 1;
-    return piece -> {
-      TileAddress tile =
-          new TileAddress(
-              Face.withIndex(piece >> (2 * level)), level, piece & mask, (piece >> level) & mask);
-      request.writeFile(
-          (level + 1)
+    return (tile, children, files) -> {
+      files.write(
+          (tile.level() + 1)
               + "/"
               + SIDES.charAt(tile.face().index())
               + tile.y()
@@ -107,20 +145,25 @@ public final class PannellumExport implements Export, Serializable {
               + "."
               + extension(),
           image(tiles, colours, tile));
-      return true;
+      return NullNode.instance;
     };
   }
 
   private byte[] image(TileReader tiles, ScreenColours colours, TileAddress tile)
       throws IOException {
     PyramidSettings settings = request.settings();
-    boolean jpeg = settings.encoding().format() == TileFormat.JPEG;
+    TileFormat format = settings.encoding().format();
     Optional<StoredTile> row = tiles.index().find(tile);
-    if (jpeg && settings.border() == 0 && row.isPresent()) {
+    if (format.isLossy() && settings.border() == 0 && row.isPresent()) {
       return request.pyramid().readBytes(row.get());
     }
     int side = settings.grid().tileSize();
     byte[] rgba = colours.toRgba(tiles.read(settings.grid().box(tile)));
-    return jpeg ? JpegWriter.encodeOver(rgba, side, 0) : PngWriter.encodeRgba(rgba, side, side);
+    if (format == TileFormat.WEBP) {
+      return WebpImage.encodeLossy(rgba, side, 4, settings.quality());
+    }
+    return format == TileFormat.JPEG
+        ? JpegWriter.encodeOver(rgba, side, 0, settings.quality())
+        : PngWriter.encodeRgba(rgba, side, side);
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Workers;
@@ -58,7 +59,7 @@ public final class VrtExport implements Export {
   }
 
   @Override
-  public String write(Workers workers) throws IOException {
+  public Optional<Size> write(Workers workers) throws IOException {
     Pyramid pyramid = request.pyramid();
     List<IndexRow> rows = new ArrayList<>();
     for (int part = 0; part < pyramid.manifest().indexParts(); part++) {
@@ -81,6 +82,11 @@ public final class VrtExport implements Export {
                     .toList()));
       }
     }
+    return Optional.empty();
+  }
+
+  @Override
+  public String describe() {
     return "six VRT files of " + request.side() + " × " + request.side() + " pixels";
   }
 
@@ -188,14 +194,14 @@ public final class VrtExport implements Export {
     line(
         xml,
         "    <%s%s><SourceFilename"
-            + " relativeToVRT=\"%d\">%s</SourceFilename><SourceBand>%d</SourceBand>",
+            + " relativeToVRT=\"%d\">%s</SourceFilename><SourceBand>%s</SourceBand>",
         element,
         row.tile().level() == level || settings.resampling() == Resampling.MODE
             ? ""
             : " resampling=\"bilinear\"",
         relative ? 1 : 0,
         file.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"),
-        channel + 1);
+        bandInTile(channel));
     // With these GDAL opens a tile only when it reads it.
     if (signedBytes) {
       line(xml, "      <LUT>-128:-128,127:127,128:-128,255:-1</LUT>");
@@ -216,6 +222,15 @@ public final class VrtExport implements Export {
         box.row(),
         box.width(),
         element);
+  }
+
+  /** A WebP has three bands also for grey, and a fourth only where that tile is not opaque. */
+  private String bandInTile(int channel) {
+    if (!encoding.format().isWebp()) {
+      return String.valueOf(channel + 1);
+    }
+    boolean alpha = encoding.channels() % 2 == 0 && channel == encoding.channels() - 1;
+    return alpha ? "mask,1" : String.valueOf(encoding.channels() < 3 ? 2 : channel + 1);
   }
 
   private String gdalType() {

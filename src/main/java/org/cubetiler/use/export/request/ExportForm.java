@@ -10,14 +10,17 @@ public enum ExportForm {
   VRT,
   KTX2,
   PANNELLUM,
-  TILES_3D;
+  TILES_3D,
+  QUANTIZED_MESH,
+  XYZ;
 
-  boolean isFolder() {
-    return this != EQUIRECT && this != CROSS && this != KTX2;
+  /** Whether its tiles go as deep as the pyramid does at each place. */
+  boolean followsTree() {
+    return this == TILES_3D || this == QUANTIZED_MESH || this == XYZ;
   }
 
   @Override
   public String toString() {
-    return this == TILES_3D ? "3d-tiles" : name().toLowerCase(Locale.ROOT);
+    return this == TILES_3D ? "3d-tiles" : name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -3,17 +3,26 @@ package org.cubetiler.use.export.request;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cubetiler.base.codec.Digest;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.FileStore;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.files.WebType;
 import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.pyramid.store.LayerSummary;
+import org.cubetiler.pyramid.store.ManifestWriter;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +35,8 @@ public record ExportRequest(
     @Nullable Integer level,
     @Nullable Integer width,
     @Nullable Pyramid imagery,
+    @Nullable MaxError maxError,
+    ImageOptions images,
     boolean overwrite)
     implements Serializable {
   /** Refuses the options that its form does not take. */
@@ -37,10 +48,69 @@ public record ExportRequest(
         width == null || form == ExportForm.EQUIRECT,
         "takes no --width; choose its size with --level");
     require(imagery == null || form == ExportForm.TILES_3D, "takes no --imagery");
+    require(
+        maxError == null || form == ExportForm.TILES_3D || form == ExportForm.QUANTIZED_MESH,
+        "takes no --max-error");
+    require(
+        images.equals(ImageOptions.DEFAULTS) || form == ExportForm.XYZ,
+        "takes no --format, --precision or --quality");
   }
 
-  public void requireUsableOutput() throws IOException {
-    for (Pyramid read : imagery == null ? List.of(pyramid) : List.of(pyramid, imagery)) {
+  public boolean isFolder() {
+    return switch (form) {
+      case EQUIRECT, CROSS, KTX2 -> false;
+      case XYZ -> !output.toLowerCase(Locale.ROOT).endsWith(".pmtiles");
+      case FACES, VRT, PANNELLUM, TILES_3D, QUANTIZED_MESH -> true;
+    };
+  }
+
+  /** The pyramids that it reads. */
+  public List<Pyramid> pyramids() {
+    return imagery == null ? List.of(pyramid) : List.of(pyramid, imagery);
+  }
+
+  /** The same text for two requests that write the same bytes. */
+  public String identity() {
+    Digest digest =
+        new Digest()
+            .add(
+                Arrays.asList(
+                        form,
+                        level,
+                        maxError,
+                        images,
+                        getClass().getPackage().getImplementationVersion())
+                    .toString());
+    pyramids().forEach(read -> digest.add(ManifestWriter.toText(read.manifest())));
+    return digest.shortHex();
+  }
+
+  /** The credits of some of the layers, each once. */
+  public Stream<String> credits(Predicate<LayerSummary> wanted) {
+    return pyramids().stream()
+        .flatMap(read -> read.manifest().layers().stream())
+        .filter(wanted)
+        .flatMap(layer -> Stream.ofNullable(layer.credit()))
+        .distinct();
+  }
+
+  /** All credits, for a client that reads them as HTML. */
+  public String attribution() {
+    return credits(layer -> true)
+        .map(
+            credit ->
+                credit
+                    .replace("&", "&amp;")
+                    .replace("<", "&lt;")
+                    .replace(">", "&gt;")
+                    .replace("\"", "&quot;")
+                    .replace("'", "&#39;"))
+        .collect(Collectors.joining("; "));
+  }
+
+  /** With {@code replace} the output may be there already. */
+  public void requireUsableOutput(boolean replace) throws IOException {
+    for (Pyramid read : pyramids()) {
       if (read.folder().contains(output)) {
         throw new BadInputException("--output must lie outside the pyramid's folder").in(output);
       }
@@ -49,22 +119,22 @@ public record ExportRequest(
     if (existing.isEmpty()) {
       return;
     }
-    if (existing.get().folder() != form.isFolder()) {
+    if (existing.get().folder() != isFolder()) {
       throw new BadInputException(
-              form.isFolder()
+              isFolder()
                   ? "is a file, but --as " + form + " writes a folder"
                   : "is a folder, but --as " + form + " writes a file")
           .in(output);
     }
     FileStore.Visitor refuse =
         file -> {
-          if (!overwrite && file.length() > 0) {
+          if (!replace && file.length() > 0) {
             throw new BadInputException(
                     "is already there; choose another --output, or add --overwrite")
                 .in(file.location());
           }
         };
-    if (form.isFolder() && !overwrite) {
+    if (isFolder() && !replace) {
       storage().list(Scope.under(output), refuse);
     } else {
       refuse.visit(existing.get());
@@ -80,13 +150,11 @@ public record ExportRequest(
   }
 
   /**
-   * By default a mesh follows the tree to its end, and an image stops where it would magnify a
-   * leaf.
+   * By default tiles follow the tree to its end, and an image stops where it would magnify a leaf.
    */
   public int levelOrFinest() {
     return Objects.requireNonNullElse(
-        level,
-        form == ExportForm.TILES_3D ? settings().maxLevel() : pyramid.manifest().evenLevel());
+        level, form.followsTree() ? settings().maxLevel() : pyramid.manifest().evenLevel());
   }
 
   /** Texels along a face, at the level that is exported. */
@@ -95,7 +163,13 @@ public record ExportRequest(
   }
 
   public void writeFile(String path, byte[] bytes) throws IOException {
-    storage().write(Locations.child(output, path), bytes);
+    String location = Locations.child(output, path);
+    Optional<WebType> type = WebType.of(path, bytes);
+    if (type.isPresent()) {
+      storage().publish(location, bytes, type.get());
+    } else {
+      storage().write(location, bytes);
+    }
   }
 
   public void writeFile(String path, String text) throws IOException {

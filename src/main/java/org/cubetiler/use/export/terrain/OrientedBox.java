@@ -1,19 +1,21 @@
 package org.cubetiler.use.export.terrain;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cubetiler.use.export.mesh.Vector3;
 
 /** A bounding box of 3D Tiles: a centre, and three half axes. */
-record OrientedBox(Vector3 centre, List<Vector3> halfAxes) implements Serializable {
+record OrientedBox(Vector3 centre, List<Vector3> halfAxes) {
   /** The smallest box with these unit axes that holds some points with a margin around each. */
   static OrientedBox around(List<Vector3> points, List<Vector3> axes, double margin) {
-    Vector3 centre = new Vector3(0, 0, 0);
+    Vector3 centre = Vector3.ZERO;
     List<Vector3> halfAxes = new ArrayList<>();
     for (Vector3 axis : axes) {
       DoubleSummaryStatistics range = points.stream().mapToDouble(axis::dot).summaryStatistics();
@@ -21,6 +23,27 @@ record OrientedBox(Vector3 centre, List<Vector3> halfAxes) implements Serializab
       halfAxes.add(axis.times((range.getMax() - range.getMin()) / 2 + margin));
     }
     return new OrientedBox(centre, halfAxes);
+  }
+
+  /** Unit axes to the right, ahead and up. */
+  static List<Vector3> axes(Vector3 up, Vector3 rightwards) {
+    Vector3 ahead = up.cross(rightwards).unit();
+    return List.of(ahead.cross(up), ahead, up);
+  }
+
+  /** That of a tile that {@link #toTile} made. */
+  static OrientedBox of(JsonNode tile) {
+    JsonNode box = tile.at("/boundingVolume/box");
+    List<Vector3> vectors =
+        IntStream.of(0, 3, 6, 9)
+            .mapToObj(
+                i ->
+                    new Vector3(
+                        box.get(i).asDouble(),
+                        box.get(i + 1).asDouble(),
+                        box.get(i + 2).asDouble()))
+            .toList();
+    return new OrientedBox(vectors.get(0), vectors.subList(1, 4));
   }
 
   List<Vector3> corners() {

@@ -1,29 +1,41 @@
 package org.cubetiler.use.export.terrain;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Optional;
+import org.cubetiler.base.codec.Meshopt;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
-import org.cubetiler.base.raster.Heights;
 import org.cubetiler.geometry.cube.TileAddress;
-import org.cubetiler.pyramid.query.TileSearch;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.TileIndex;
+import org.cubetiler.use.export.job.FolderJob;
+import org.cubetiler.use.export.job.Quadtree;
+import org.cubetiler.use.export.job.TileFiles;
+import org.cubetiler.use.export.job.TiledFolder;
+import org.cubetiler.use.export.mesh.Vector3;
 import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
+import org.cubetiler.use.export.request.Terrain;
 
 /**
  * 3D Tiles 1.1 terrain. Its quadtree is the pyramid's, but goes on until a mesh has a segment for
  * each texel. It is made from the leaves up, as a tile's error and box depend on those below.
  */
-public final class TerrainExport implements Export {
-  private static final int LEVELS_PER_TILESET = 4;
-  private static final long MAX_MESHES = 10_000_000;
+public final class TerrainExport implements Export, TiledFolder<TileAddress> {
+  private static final long serialVersionUID = 1;
+  private static final long MAX_MESHES = 200_000_000;
+
+  private static final String ELLIPSOID = "3DTILES_ellipsoid";
+
+  /** A texel of a mesh takes about as long as twenty of a build. */
+  private static final double TEXEL_COST = 20;
 
   private final ExportRequest request;
 
@@ -35,9 +47,12 @@ public final class TerrainExport implements Export {
         "needs one band of heights in metres, not "
             + bands.describe()
             + "; export a pyramid of heights, and give this one as --imagery");
-    request.require(
-        !request.settings().body().equals(Body.UNKNOWN),
-        "needs the body's size; build with --body");
+    Terrain.requireBody(request);
+    if (request.maxError() != null) {
+      Terrain.requireHeights(request);
+      new MeshScales(request).requireReachableError();
+      Meshopt.requireLibrary();
+    }
     request.requireSize(level -> leaves(level) <= MAX_MESHES, MAX_MESHES + " meshes a level");
   }
 
@@ -65,7 +80,7 @@ public final class TerrainExport implements Export {
         .mapToDouble(
             each ->
                 Math.scalb(
-                    (double) (each.level() == level ? each.tiles() : each.leaves()),
+                    (double) request.pyramid().manifest().leavesAt(each.level(), level),
                     2
                         * (Math.max(least, TerrainTree.depthOfHeights(request, each.level()))
                             - each.level())))
@@ -74,63 +89,80 @@ public final class TerrainExport implements Export {
 
   @Override
   public List<String> warnings() {
-    boolean off =
-        request.settings().body().isSameAs(Body.EARTH)
-            && request.pyramid().manifest().vertical().heights() != Heights.ELLIPSOID;
-    return off
-        ? List.of(
-            "the heights are not known to be above the ellipsoid, so Cesium may draw them up to 107"
-                + " m off; build with --heights ellipsoid")
-        : List.of();
+    return Terrain.meshWarnings(request.pyramid().manifest());
   }
 
-  /** A vertex costs about as much as twenty texels of other exports. */
+  private double texelsInMesh() {
+    return Math.pow(TerrainTree.segments(request), 2);
+  }
+
   @Override
   public double texels() {
-    return 20 * leaves(request.levelOrFinest()) * TerrainMesh.SEGMENTS * TerrainMesh.SEGMENTS;
+    return TEXEL_COST * leaves(request.levelOrFinest()) * texelsInMesh();
   }
 
   @Override
-  public String write(Workers workers) throws IOException {
-    TerrainTree tree = new TerrainTree(request, new TileIndex(request.pyramid()));
-    int leafDepth = depthFor(request.levelOrFinest());
-    Map<TileAddress, TerrainTileset.Summary> done = Map.of();
-    for (int last = leafDepth; last >= 0; last -= LEVELS_PER_TILESET) {
-      List<TileAddress> roots =
-          TileSearch.under(
-              TileAddress.FACES, Math.max(0, last + 1 - LEVELS_PER_TILESET), tree::has);
-      Map<TileAddress, TerrainTileset.Summary> summaries = new LinkedHashMap<>();
-      workers.forEach(
-          Load.ofRequests(roots.size(), Math.pow(4, LEVELS_PER_TILESET - 1)),
-          1,
-          job(request, roots, last, done),
-          written -> written.forEach(summary -> summaries.put(summary.node(), summary)));
-      done = summaries;
-    }
-    request.require(
-        !done.isEmpty(), "found too little data for one triangle; build with a higher --max-level");
-    OrientedBox box =
-        OrientedBox.around(
-            done.values().stream().flatMap(face -> face.box().corners().stream()).toList(),
-            List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)),
-            0);
-    // The root has nothing to draw, so its error is the whole body.
-    double error = 2 * request.settings().body().equatorialRadius();
-    ObjectNode root = box.toTile(error);
-    done.values()
-        .forEach(face -> root.withArray("/children").add(face.toReference(TerrainTileset.FOLDER)));
-    request.writeFile("tileset.json", TerrainTileset.toText(root, error));
-    return "a tileset of " + (leafDepth + 1) + (leafDepth == 0 ? " level" : " levels");
+  public String describe() {
+    int levels = depthFor(request.levelOrFinest()) + 1;
+    return "a tileset of " + levels + (levels == 1 ? " level" : " levels");
   }
 
-  private static Workers.Job<List<TerrainTileset.Summary>> job(
-      ExportRequest request,
-      List<TileAddress> roots,
-      int lastDepth,
-      Map<TileAddress, TerrainTileset.Summary> below) {
-    return () -> {
-      TerrainTileset tileset = new TerrainTileset(request, lastDepth, below);
-      return root -> tileset.write(roots.get(root));
-    };
+  @Override
+  public Optional<Size> estimate() {
+    double leaves = leaves(request.levelOrFinest());
+    return Optional.of(
+        new Size(
+            leaves * 4 / 3,
+            leaves
+                * (texelsInMesh() * (request.maxError() == null ? 65 : 4)
+                    + (request.imagery() == null ? 0 : 25_000))));
+  }
+
+  @Override
+  public Optional<Size> write(Workers workers) throws IOException {
+    return Optional.of(
+        new FolderJob<>(request, this, TEXEL_COST * texelsInMesh() + Load.REQUEST).run(workers));
+  }
+
+  @Override
+  public Quadtree<TileAddress> tree() {
+    return new TerrainTree(request, new TileIndex(request.pyramid()));
+  }
+
+  @Override
+  public TiledFolder.Writer<TileAddress> writer() {
+    return new TerrainTileset(request, depthFor(request.levelOrFinest()));
+  }
+
+  @Override
+  public void finish(List<JsonNode> roots, TileFiles files) throws IOException {
+    request.require(
+        !roots.isEmpty(),
+        "found too little data for one triangle; build with a higher --max-level");
+    List<JsonNode> faces = roots.stream().map(face -> face.path(TerrainTileset.TILE)).toList();
+    OrientedBox box =
+        OrientedBox.around(
+            faces.stream().flatMap(face -> OrientedBox.of(face).corners().stream()).toList(),
+            List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)),
+            0);
+    Body body = request.settings().body();
+    // The root has nothing to draw, so its error is the whole body.
+    ObjectNode root = box.toTile(2 * body.equatorialRadius());
+    root.putArray("children").addAll(faces);
+    ObjectNode tileset = TerrainTileset.around(root);
+    if (!body.isSameAs(Body.EARTH)) {
+      tileset.putArray("extensionsUsed").add(ELLIPSOID);
+      tileset
+          .putObject("extensions")
+          .putObject(ELLIPSOID)
+          .put(
+              "body",
+              body.name().substring(0, 1).toUpperCase(Locale.ROOT) + body.name().substring(1))
+          .putArray("radii")
+          .add(body.equatorialRadius())
+          .add(body.equatorialRadius())
+          .add(body.polarRadius());
+    }
+    files.write("tileset.json", tileset.toString().getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -3,12 +3,13 @@ package org.cubetiler.use.export.terrain;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.geometry.cube.TexturePoint;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.query.Sampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.PyramidSettings;
+import org.cubetiler.use.export.mesh.Globe;
+import org.cubetiler.use.export.mesh.Vector3;
 
 /**
  * A node's heights as a regular grid on the body's ellipsoid. A vertex is row · VERTICES + column.
@@ -28,6 +29,7 @@ final class TerrainMesh {
   TerrainMesh(TileReader tiles, TileAddress node, int finest) throws IOException {
     PyramidSettings settings = tiles.settings();
     Sampler sampler = Sampler.resolving(tiles, Math.scalb((double) SEGMENTS, node.level()), finest);
+    Globe globe = new Globe(settings.body(), settings.latitude());
     double[] value = new double[settings.encoding().bands().count()];
     for (int i = 0; i < ups.length; i++) {
       int row = i / RINGED;
@@ -36,21 +38,9 @@ final class TerrainMesh {
       sampler.around(point, value);
       double[] direction = point.gnomonic(settings.grid().mapping()).direction();
       heights[i] = value[0] * tiles.pyramid().manifest().vertical().metresPerUnit();
-      ups[i] = new Vector3(direction[2], direction[0], direction[1]).unit();
-      positions[i] =
-          surface(settings, ups[i]).plus(ups[i].times(Double.isNaN(heights[i]) ? 0 : heights[i]));
+      ups[i] = Vector3.along(direction);
+      positions[i] = globe.position(ups[i], Double.isNaN(heights[i]) ? 0 : heights[i]);
     }
-  }
-
-  /** A geodetic direction is the ellipsoid's normal; a planetocentric one is from its centre. */
-  private static Vector3 surface(PyramidSettings settings, Vector3 up) {
-    double a = settings.body().equatorialRadius();
-    double b = settings.body().polarRadius();
-    if (settings.latitude() == Latitude.PLANETOCENTRIC) {
-      return up.times(1 / new Vector3(up.x() / a, up.y() / a, up.z() / b).length());
-    }
-    Vector3 scaled = new Vector3(a * a * up.x(), a * a * up.y(), b * b * up.z());
-    return scaled.times(1 / Math.sqrt(scaled.dot(up)));
   }
 
   private static int ringed(int vertex) {
@@ -95,9 +85,7 @@ final class TerrainMesh {
 
   /** Unit axes along the grid's rows, across them and up, at its centre. */
   List<Vector3> axes() {
-    Vector3 up = up(centre());
-    Vector3 north = up.cross(up(centre() + 1).minus(up(centre() - 1))).unit();
-    return List.of(north.cross(up), north, up);
+    return OrientedBox.axes(up(centre()), up(centre() + 1).minus(up(centre() - 1)));
   }
 
   /** About the length of a segment. */
@@ -179,7 +167,7 @@ final class TerrainMesh {
       double y = Math.scalb((double) (node.y() % (1 << steps)) * SEGMENTS + ownRow, -steps);
       int column = Math.min(SEGMENTS - 1, (int) x);
       int row = Math.min(SEGMENTS - 1, (int) y);
-      Vector3 place = new Vector3(0, 0, 0);
+      Vector3 place = Vector3.ZERO;
       for (int corner = 0; corner < 4; corner++) {
         int right = corner % 2;
         int lower = corner / 2;

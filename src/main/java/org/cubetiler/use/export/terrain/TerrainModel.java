@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.cubetiler.base.codec.GlbWriter;
 import org.cubetiler.base.raster.Srgb;
 import org.cubetiler.pyramid.colour.Ramp;
+import org.cubetiler.use.export.mesh.Vector3;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +107,7 @@ final class TerrainModel {
                   IntStream.of(vertex % TerrainMesh.VERTICES, vertex % GRID / TerrainMesh.VERTICES)
                       .mapToDouble(step -> (double) step / TerrainMesh.SEGMENTS)
                       .toArray()));
-      glb.texture(jpeg);
+      glb.texture(jpeg, "image/jpeg", true);
     }
     glb.triangles(indices);
     return glb.toBytes();

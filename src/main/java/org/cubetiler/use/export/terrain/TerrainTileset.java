@@ -1,63 +1,56 @@
 package org.cubetiler.use.export.terrain;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cubetiler.base.codec.JpegWriter;
+import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.colour.Drape;
 import org.cubetiler.pyramid.colour.Ramp;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.use.export.job.TileFiles;
+import org.cubetiler.use.export.job.TiledFolder;
+import org.cubetiler.use.export.mesh.Vector3;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the meshes of a few levels under one root, and their tileset. It serves one thread. */
-final class TerrainTileset {
-  /**
-   * What the tile above needs to know of a node.
-   *
-   * @param error the farthest that the finest surface lies from the node's mesh, in metres
-   * @param reach the same for all that is drawn at or below the node, skirts included; NaN if some
-   *     of that lies where the mesh has a hole
-   */
-  record Summary(TileAddress node, OrientedBox box, double error, double reach)
-      implements Serializable {
-    /** A tile that refers to the node's own tileset. */
-    ObjectNode toReference(String folder) {
-      ObjectNode tile = box.toTile(error);
-      tile.putObject("content").put("uri", folder + nameOf(node) + ".json");
-      return tile;
-    }
-  }
-
-  private record Built(Summary summary, ObjectNode tile) {}
-
+/**
+ * Writes each node's mesh, and gives its parent its tile. Every fourth level has its tile, with
+ * those below, in a tileset file. It serves one thread.
+ */
+final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
   static final String FOLDER = "tilesets/";
+  static final String TILE = "tile";
+
+  private static final int LEVELS_PER_TILESET = 4;
 
   /** What shows where the imagery has a gap. */
   private static final int GREY = 128;
 
   private final ExportRequest request;
-  private final TileReader heights;
+  private final Surface.Maker surfaces;
   private final @Nullable Drape drape;
   private final Ramp ramp;
-  private final TerrainTree tree;
-  private final int lastDepth;
-  private final Map<TileAddress, Summary> below;
+  private final int leafDepth;
 
-  /** The children of the nodes at {@code lastDepth} are the roots of the tilesets {@code below}. */
-  TerrainTileset(ExportRequest request, int lastDepth, Map<TileAddress, Summary> below) {
+  TerrainTileset(ExportRequest request, int leafDepth) {
     this.request = request;
-    this.heights = new TileReader(request.pyramid());
+    this.leafDepth = leafDepth;
+    TileReader heights = new TileReader(request.pyramid());
+    TerrainTree tree = new TerrainTree(request, heights.index());
+    this.surfaces =
+        request.maxError() == null
+            ? RegularSurface.maker(heights, tree, request.levelOrFinest())
+            : AdaptiveSurface.maker(new NodeHeights(heights, new MeshScales(request)), tree);
     Pyramid imagery = request.imagery();
     this.drape =
         imagery == null
@@ -66,100 +59,86 @@ final class TerrainTileset {
     this.ramp =
         Ramp.of(request.pyramid().manifest())
             .times(request.pyramid().manifest().vertical().metresPerUnit());
-    this.lastDepth = lastDepth;
-    this.tree = new TerrainTree(request, heights.index());
-    this.below = below;
   }
 
-  private static String nameOf(TileAddress node) {
-    return node.toString().replace('/', '-');
-  }
-
-  static String toText(ObjectNode root, double error) {
+  static ObjectNode around(ObjectNode root) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.putObject("asset").put("version", "1.1");
-    return json.put("geometricError", error).set("root", root.put("refine", "REPLACE")).toString();
+    return json.put("geometricError", errorOf(root)).set("root", root.put("refine", "REPLACE"));
   }
 
-  /** Returns the root's summary, or nothing if there is no data under it. */
-  List<Summary> write(TileAddress root) throws IOException {
-    Built built = build(root, meshOf(root));
-    if (built == null) {
-      return List.of();
-    }
-    request.writeFile(FOLDER + nameOf(root) + ".json", toText(built.tile, built.summary.error));
-    return List.of(built.summary);
+  /** The farthest that the finest surface lies from a tile's mesh, in metres. */
+  private static double errorOf(JsonNode tile) {
+    return tile.path("geometricError").asDouble();
   }
 
-  private TerrainMesh meshOf(TileAddress node) throws IOException {
-    return new TerrainMesh(heights, node, request.levelOrFinest());
-  }
-
-  private @Nullable Built build(TileAddress node, TerrainMesh mesh) throws IOException {
-    ArrayNode children = JsonNodeFactory.instance.arrayNode();
+  /**
+   * Beside the tile the parent gets its quadrant, and its reach: how far all that is drawn at or
+   * below it lies from its mesh, skirts included. There is none if some of that lies over a hole.
+   */
+  @Override
+  public JsonNode write(TileAddress node, List<JsonNode> children, TileFiles files)
+      throws IOException {
+    Surface surface = surfaces.of(node);
     List<Vector3> points = new ArrayList<>();
     double error = 0;
     double margin = 0;
     boolean holes = false;
-    for (int quadrant = 0; quadrant < 4; quadrant++) {
-      TileAddress address = node.child(quadrant);
-      Summary external = below.get(address);
-      if (node.level() == lastDepth ? external == null : !tree.has(address)) {
-        continue;
-      }
-      TerrainMesh childMesh = meshOf(address);
-      Built child =
-          external == null
-              ? build(address, childMesh)
-              : new Built(external, external.toReference(""));
-      if (child == null) {
-        continue;
-      }
-      children.add(child.tile);
-      double distance = mesh.distanceTo(childMesh, quadrant);
-      if (Double.isNaN(distance + child.summary.reach)) {
+    for (JsonNode child : children) {
+      Surface.Apart apart = surface.from(child.path("quadrant").asInt());
+      double distance = apart.distance();
+      if (apart.beyond() || !child.has("reach")) {
         // Data that this mesh has no triangle for is as wrong as a segment is long.
         holes = true;
-        points.addAll(child.summary.box.corners());
-        error = Math.max(error, mesh.spacing() + child.summary.error);
+        points.addAll(OrientedBox.of(child.path(TILE)).corners());
+        distance = Math.max(distance, surface.spacing());
       } else {
-        error = Math.max(error, distance + child.summary.error);
-        margin = Math.max(margin, distance + child.summary.reach);
+        margin = Math.max(margin, distance + child.path("reach").asDouble());
       }
+      error = Math.max(error, distance + errorOf(child.path(TILE)));
     }
-    double skirt = Math.max(mesh.edgeGap(), error);
-    int beside = tree.coarsestBeside(node);
-    if (beside < node.level()) {
-      // That mesh has the same edge as this one's ancestor of its depth.
-      skirt += mesh.edgeDistanceTo(meshOf(node.ancestor(beside)), node, beside);
-    }
-    TerrainModel model = new TerrainModel(mesh, skirt);
-    if (model.isEmpty() && children.isEmpty()) {
-      return null;
+    Surface.Model model = surface.model(error);
+    Surface.Encoder glb = model.glb();
+    if (glb == null && children.isEmpty()) {
+      return NullNode.instance;
     }
     if (drape != null && !children.isEmpty()) {
       // On flat ground only this makes a client load the sharper images.
-      error = Math.max(error, mesh.spacing());
+      error = Math.max(error, surface.spacing());
     }
     points.addAll(model.points());
     // The rest is for rounding, and for the overlap of the edges below.
-    OrientedBox box = OrientedBox.around(points, mesh.axes(), margin + 1e-3 * mesh.spacing());
+    OrientedBox box = OrientedBox.around(points, surface.axes(), margin + 1e-3 * surface.spacing());
     ObjectNode tile = box.toTile(error);
-    if (!model.isEmpty()) {
+    if (glb != null) {
       String path = "meshes/" + node + ".glb";
-      request.writeFile(
-          path,
-          model.toGlb(
-              drape == null ? null : JpegWriter.encodeOver(drape.rgba(node, 0), Drape.SIDE, GREY),
-              ramp,
-              creditsOf(node)));
+      files.write(path, glb.encode(imageOf(node), ramp, creditsOf(node)));
       tile.putObject("content").put("uri", "../" + path);
     }
-    if (!children.isEmpty()) {
-      tile.set("children", children);
+    children.forEach(child -> tile.withArray("/children").add(child.path(TILE)));
+    ObjectNode summary =
+        JsonNodeFactory.instance.objectNode().put("quadrant", node.x() % 2 + node.y() % 2 * 2);
+    if (!holes) {
+      summary.put("reach", Math.max(margin, model.skirt()));
     }
-    return new Built(
-        new Summary(node, box, error, holes ? Double.NaN : Math.max(margin, skirt)), tile);
+    boolean ownFile = node.level() == 0 || (leafDepth + 1 - node.level()) % LEVELS_PER_TILESET == 0;
+    return summary.set(TILE, ownFile ? writeTileset(node, tile, files) : tile);
+  }
+
+  /** Returns a tile that refers to the file. */
+  private static ObjectNode writeTileset(TileAddress node, ObjectNode tile, TileFiles files)
+      throws IOException {
+    String name = node.toString().replace('/', '-') + ".json";
+    files.write(FOLDER + name, around(tile).toString().getBytes(StandardCharsets.UTF_8));
+    ObjectNode reference = OrientedBox.of(tile).toTile(errorOf(tile));
+    reference.putObject("content").put("uri", node.level() == 0 ? FOLDER + name : name);
+    return reference;
+  }
+
+  private byte @Nullable [] imageOf(TileAddress node) throws IOException {
+    return drape == null
+        ? null
+        : JpegWriter.encodeOver(drape.rgba(node, 0), Drape.SIDE, GREY, TileFormat.DEFAULT_QUALITY);
   }
 
   /**
@@ -167,12 +146,9 @@ final class TerrainTileset {
    */
   private String creditsOf(TileAddress node) {
     LonLatBox bounds = request.settings().grid().bounds(node);
-    return Stream.concat(Stream.of(request.pyramid()), Stream.ofNullable(request.imagery()))
-        .flatMap(pyramid -> pyramid.manifest().layers().stream())
-        .filter(layer -> layer.bounds().intersects(bounds))
-        .flatMap(layer -> Stream.ofNullable(layer.credit()))
+    return request
+        .credits(layer -> layer.bounds().intersects(bounds))
         .map(credit -> credit.replace(';', ',').replace('<', '‹').replace('>', '›'))
-        .distinct()
         .collect(Collectors.joining(";"));
   }
 }

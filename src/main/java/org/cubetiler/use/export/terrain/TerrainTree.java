@@ -10,6 +10,7 @@ import org.cubetiler.pyramid.colour.Drape;
 import org.cubetiler.pyramid.query.TileSearch;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.TileIndex;
+import org.cubetiler.use.export.job.Quadtree;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Which nodes have a mesh. It follows the pyramid's tree, and goes on until a mesh has a segment
  * for each texel of the leaf there. Without {@code --level} it also resolves the imagery.
  */
-final class TerrainTree {
+final class TerrainTree implements Quadtree<TileAddress> {
   private final ExportRequest request;
   private final TileIndex heights;
   private final @Nullable TileIndex imagery;
@@ -31,30 +32,56 @@ final class TerrainTree {
             : new TileIndex(request.imagery());
   }
 
+  /** The texels along the side of a leaf's mesh. */
+  static int segments(ExportRequest request) {
+    return request.maxError() == null
+        ? TerrainMesh.SEGMENTS
+        : MeshScales.cellsFor(request.settings().grid().tileSize());
+  }
+
   /** The depth at which a mesh resolves a level of the heights. */
   static int depthOfHeights(ExportRequest request, int level) {
-    return depthFor((double) request.settings().grid().texelsPerSide(level));
+    return depthFor(request.settings().grid().texelsPerSide(level), segments(request));
   }
 
   /** The depth at which its image resolves a level of the imagery. */
   static int depthOfImagery(Pyramid imagery, int level) {
-    return depthFor(
-        (double) imagery.settings().grid().texelsPerSide(level)
-            * TerrainMesh.SEGMENTS
-            / Drape.SIDE);
+    return depthFor(imagery.settings().grid().texelsPerSide(level), Drape.SIDE);
   }
 
-  private static int depthFor(double segments) {
+  private static int depthFor(long alongFace, long alongNode) {
     int depth = 0;
-    while (Math.scalb((double) TerrainMesh.SEGMENTS, depth) < segments) {
+    while ((alongNode << depth) < alongFace) {
       depth++;
     }
     return depth;
   }
 
-  /** Whether a node is in the tree, given that its parent is. */
-  boolean has(TileAddress node) throws IOException {
-    return heights.mayHaveData(node) && (node.level() == 0 || isSplit(node.parent()));
+  @Override
+  public List<TileAddress> roots() throws IOException {
+    return TileSearch.under(TileAddress.FACES, 0, heights::mayHaveData);
+  }
+
+  @Override
+  public List<TileAddress> children(TileAddress node) throws IOException {
+    return isSplit(node)
+        ? TileSearch.under(node.children(), node.level() + 1, heights::mayHaveData)
+        : List.of();
+  }
+
+  @Override
+  public int levelsBelow(TileAddress node) {
+    LonLatBox bounds = request.settings().grid().bounds(node);
+    Pyramid draped = request.imagery();
+    return Math.max(
+            depthOfHeights(
+                request,
+                Math.min(
+                    request.levelOrFinest(), request.pyramid().manifest().likelyLevel(bounds))),
+            imagery == null || draped == null
+                ? 0
+                : depthOfImagery(draped, draped.manifest().likelyLevel(bounds)))
+        - node.level();
   }
 
   boolean isSplit(TileAddress node) throws IOException {

@@ -1,0 +1,237 @@
+package org.cubetiler.use.export.map;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cubetiler.base.codec.tile.PmTiles;
+import org.cubetiler.base.files.Concatenation;
+import org.cubetiler.base.files.FileInfo;
+import org.cubetiler.base.files.Locations;
+import org.cubetiler.base.files.Scope;
+import org.cubetiler.base.parallel.Load;
+import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.geometry.cube.Face;
+import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.store.TileIndex;
+import org.cubetiler.use.export.job.Checkpoints;
+import org.cubetiler.use.export.job.Frontier;
+import org.cubetiler.use.export.job.Joins;
+import org.cubetiler.use.export.request.Export;
+import org.cubetiler.use.export.request.ExportRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a map as one PMTiles archive. Each piece of the frontier leaves a run of tiles for each
+ * zoom, which is a stretch of that zoom's Hilbert curve. Other tasks make the leaf directories, and
+ * join all in the order of the curve. The driver sees only the runs.
+ */
+record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images)
+    implements Serializable {
+  /** With at most 14 bytes each, so many entries fit the root directory. */
+  private static final int ROOT_ENTRIES = 1000;
+
+  private static final int MIN_LEAF_ENTRIES = 4096;
+  private static final long MAX_TILE_BYTES = 1 << 21;
+
+  /** A file of tiles. The file {@code name.ids} has the id and the length of each. */
+  private record Run(String name, long firstId, long tiles, long bytes) implements Serializable {
+    JsonNode toJson() {
+      return JsonNodeFactory.instance.arrayNode().add(name).add(firstId).add(tiles).add(bytes);
+    }
+
+    static Run of(JsonNode json) {
+      return new Run(
+          json.path(0).asText(),
+          json.path(1).asLong(),
+          json.path(2).asLong(),
+          json.path(3).asLong());
+    }
+  }
+
+  /** The runs of one directory, and where the first begins among all tiles' bytes. */
+  private record Group(List<Run> runs, long offset) implements Serializable {}
+
+  private static long idOf(MapTile tile) {
+    return PmTiles.tileId(new TileAddress(Face.PX, tile.zoom(), tile.x(), tile.y()));
+  }
+
+  Export.Size write(Workers workers, String metadata) throws IOException {
+    Frontier<MapTile> frontier =
+        new Frontier<>(new MapTree(request, tiling, new TileIndex(request.pyramid())));
+    Checkpoints checkpoints = new Checkpoints(request);
+    boolean resumed = checkpoints.begin();
+    List<MapTile> pieces =
+        Stream.concat(frontier.pieces.stream(), frontier.above.stream().flatMap(List::stream))
+            .toList();
+    int deep = frontier.pieces.size();
+    double tilesEach =
+        tiling.tileCount(request.pyramid().manifest(), request.levelOrFinest()) / pieces.size();
+    List<Run> runs =
+        workers
+            .collect(
+                new Load(pieces.size(), tilesEach * XyzExport.TILE_COST),
+                () -> {
+                  MapTree tree = new MapTree(request, tiling, new TileIndex(request.pyramid()));
+                  MapImages.Painter painter = images.painter();
+                  return i -> {
+                    List<Run> known = resumed ? recall(checkpoints, pieces.get(i)) : List.of();
+                    return known.isEmpty()
+                        ? writePiece(checkpoints, i < deep ? tree : null, painter, pieces.get(i))
+                        : known;
+                  };
+                })
+            .stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingLong(Run::firstId))
+            .toList();
+    Concatenation archive = archive(workers, checkpoints, runs, metadata);
+    Joins.run(workers, request.output(), archive);
+    checkpoints.sweep(
+        new Scope(
+            Locations.parent(request.output()), Locations.name(request.output()) + ".", false));
+    checkpoints.finish();
+    request.storage().deleteIfEmpty(Locations.parent(checkpoints.folder()));
+    return new Export.Size(1, (double) archive.length());
+  }
+
+  /** None if a run is gone: on HDFS a join uses them up. */
+  private List<Run> recall(Checkpoints checkpoints, MapTile piece) throws IOException {
+    List<Run> runs = new ArrayList<>();
+    for (JsonNode json : checkpoints.recall(piece.toString()).orElse(NullNode.instance)) {
+      Run run = Run.of(json);
+      if (request
+          .storage()
+          .find(checkpoints.locate(run.name))
+          .filter(file -> file.length() == run.bytes)
+          .isEmpty()) {
+        return List.of();
+      }
+      runs.add(run);
+    }
+    return runs;
+  }
+
+  /** Without a tree it writes the one tile alone. */
+  private List<Run> writePiece(
+      Checkpoints checkpoints, @Nullable MapTree tree, MapImages.Painter painter, MapTile piece)
+      throws IOException {
+    List<Run> runs = new ArrayList<>();
+    for (List<MapTile> tiles = List.of(piece); !tiles.isEmpty(); ) {
+      runs.add(writeRun(checkpoints, painter, tiles));
+      List<MapTile> below = new ArrayList<>();
+      for (MapTile tile : tiles) {
+        below.addAll(tree == null ? List.of() : tree.children(tile));
+      }
+      below.sort(Comparator.comparingLong(MapArchive::idOf));
+      tiles = below;
+    }
+    checkpoints.record(
+        piece.toString(),
+        JsonNodeFactory.instance.arrayNode().addAll(runs.stream().map(Run::toJson).toList()));
+    return runs;
+  }
+
+  private Run writeRun(Checkpoints checkpoints, MapImages.Painter painter, List<MapTile> tiles)
+      throws IOException {
+    long firstId = idOf(tiles.get(0));
+    String name = "run-" + firstId;
+    ByteBuffer ids = ByteBuffer.allocate(2 * Long.BYTES * tiles.size());
+    long[] bytes = {0};
+    request
+        .storage()
+        .write(
+            checkpoints.locate(name),
+            MAX_TILE_BYTES * tiles.size(),
+            out -> {
+              for (MapTile tile : tiles) {
+                byte[] image = painter.paint(tile);
+                out.write(image);
+                ids.putLong(idOf(tile)).putLong(image.length);
+                bytes[0] += image.length;
+              }
+            });
+    request.storage().write(checkpoints.locate(name + ".ids"), ids.array());
+    return new Run(name, firstId, tiles.size(), bytes[0]);
+  }
+
+  private Concatenation archive(
+      Workers workers, Checkpoints checkpoints, List<Run> runs, String metadata)
+      throws IOException {
+    long tiles = runs.stream().mapToLong(Run::tiles).sum();
+    List<Group> groups = groups(runs, Math.max(MIN_LEAF_ENTRIES, tiles / (ROOT_ENTRIES - 1) + 1));
+    List<FileInfo> files = new ArrayList<>();
+    List<PmTiles.Entry> leaves = new ArrayList<>();
+    long leafBytes = 0;
+    if (tiles > ROOT_ENTRIES) {
+      files.addAll(
+          workers.collect(
+              Load.ofRequests(groups.size(), (double) runs.size() / groups.size()),
+              () ->
+                  i -> {
+                    byte[] directory = directory(checkpoints, groups.get(i));
+                    String location = checkpoints.locate("leaf-" + i);
+                    request.storage().write(location, directory);
+                    return new FileInfo(location, false, directory.length, "");
+                  }));
+      for (int i = 0; i < groups.size(); i++) {
+        leaves.add(
+            new PmTiles.Entry(groups.get(i).runs.get(0).firstId, leafBytes, files.get(i).length()));
+        leafBytes += files.get(i).length();
+      }
+    }
+    runs.forEach(
+        run -> files.add(new FileInfo(checkpoints.locate(run.name), false, run.bytes, "")));
+    PmTiles.Contents contents =
+        new PmTiles.Contents(
+            tiles,
+            runs.stream().mapToLong(Run::bytes).sum(),
+            leafBytes,
+            0,
+            tiling.zoomOf(request.levelOrFinest()));
+    byte[] root =
+        leaves.isEmpty() ? directory(checkpoints, groups.get(0)) : PmTiles.directory(leaves, true);
+    return new Concatenation(
+        request.storage(),
+        PmTiles.head(root, contents, images.format(), tiling.extent(), metadata),
+        files);
+  }
+
+  /** Each but the last has at least so many tiles. */
+  private static List<Group> groups(List<Run> runs, long least) {
+    List<Group> groups = new ArrayList<>();
+    long tiles = least;
+    long offset = 0;
+    for (Run run : runs) {
+      if (tiles >= least) {
+        groups.add(new Group(new ArrayList<>(), offset));
+        tiles = 0;
+      }
+      groups.get(groups.size() - 1).runs.add(run);
+      tiles += run.tiles;
+      offset += run.bytes;
+    }
+    return groups;
+  }
+
+  private byte[] directory(Checkpoints checkpoints, Group group) throws IOException {
+    List<PmTiles.Entry> entries = new ArrayList<>();
+    long offset = group.offset;
+    for (Run run : group.runs) {
+      FileInfo file = request.storage().file(checkpoints.locate(run.name + ".ids"));
+      for (ByteBuffer ids = ByteBuffer.wrap(request.storage().read(file, Integer.MAX_VALUE - 8));
+          ids.hasRemaining(); ) {
+        PmTiles.Entry entry = new PmTiles.Entry(ids.getLong(), offset, ids.getLong());
+        entries.add(entry);
+        offset += entry.length();
+      }
+    }
+    return PmTiles.directory(entries, false);
+  }
+}

@@ -1,0 +1,133 @@
+package org.cubetiler.use.export.map;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.cubetiler.base.codec.tile.Quantizer;
+import org.cubetiler.base.codec.tile.TileEncoding;
+import org.cubetiler.base.codec.tile.TileFormat;
+import org.cubetiler.base.codec.tile.TileImages;
+import org.cubetiler.base.raster.Bands;
+import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.DataType;
+import org.cubetiler.pyramid.colour.ScreenColours;
+import org.cubetiler.pyramid.query.MapSampler;
+import org.cubetiler.pyramid.query.TileReader;
+import org.cubetiler.pyramid.store.Precision;
+import org.cubetiler.use.export.request.ExportRequest;
+import org.cubetiler.use.export.request.ImageOptions;
+import org.cubetiler.use.export.request.Terrain;
+
+/** What the images of a web map hold, and how each is made. */
+record MapImages(ExportRequest request, TileFormat format, Precision precision, int quality)
+    implements Serializable {
+  private static final int SIDE = MercatorTiling.SIDE;
+
+  /** Makes the file of each tile. It serves one thread. */
+  interface Painter {
+    byte[] paint(MapTile tile) throws IOException;
+  }
+
+  /** Settles the defaults, and refuses what the format cannot hold. */
+  static MapImages of(ExportRequest request) {
+    TileEncoding own = request.settings().encoding();
+    ImageOptions asked = request.images();
+    boolean heights = Terrain.objection(request.pyramid().manifest()).isEmpty();
+    TileFormat format = asked.format();
+    if (format == null && heights) {
+      format = own.format().isWebp() ? TileFormat.TERRARIUM_WEBP : TileFormat.TERRARIUM;
+    } else if (format == null) {
+      format = own.format().isLossy() ? own.format() : TileFormat.PNG;
+    }
+    request.require(format != TileFormat.TIFF, "writes images for browsers, and no TIFF");
+    TileImages.requireSupport(format);
+    int quality =
+        asked.quality() == null && format == own.format()
+            ? request.settings().quality()
+            : format.quality(asked.quality());
+    if (!format.isTerrain()) {
+      request.require(
+          ScreenColours.arePicture(own.bands()) || heights,
+          "needs heights or colour, not "
+              + Terrain.objection(request.pyramid().manifest()).orElse(""));
+      request.require(
+          asked.precision() == null,
+          "takes a --precision only for heights, not for " + format + " images");
+      request.require(
+          format != TileFormat.JPEG || !(own.marksGaps() || own.bands().alpha()),
+          "cannot put gaps or alpha in a JPEG; use --format webp or png");
+      return new MapImages(request, format, Precision.NONE, quality);
+    }
+    Terrain.requireHeights(request);
+    boolean sized = !request.settings().body().equals(Body.UNKNOWN);
+    Precision precision =
+        Objects.requireNonNullElse(asked.precision(), sized ? Precision.AUTO : Precision.NONE);
+    if (precision.auto()) {
+      Terrain.requireBody(request);
+    }
+    MapImages images = new MapImages(request, format, precision, quality);
+    DoubleSummaryStatistics range = Terrain.range(request.pyramid().manifest());
+    images.quantizer(0).check(0, range.getMin());
+    images.quantizer(0).check(0, range.getMax());
+    return images;
+  }
+
+  private TileEncoding terrain() {
+    return new TileEncoding(format, Bands.of(DataType.FLOAT32, 1), false);
+  }
+
+  private Quantizer quantizer(double step) {
+    return new Quantizer(terrain().bands(), terrain(), step);
+  }
+
+  Painter painter() {
+    MapSampler sampler = new MapSampler(new TileReader(request.pyramid()), request.levelOrFinest());
+    ScreenColours colours = new ScreenColours(request.pyramid().manifest());
+    return tile -> {
+      double width = Math.scalb(360.0 / SIDE, -tile.zoom());
+      double[] lats = centres(share -> MercatorTiling.lat(tile, share));
+      double[][] planes =
+          sampler.sample(
+              centres(share -> MercatorTiling.lon(tile, share)),
+              width,
+              lats,
+              Arrays.stream(lats).map(lat -> width * Math.cos(Math.toRadians(lat))).toArray());
+      return format.isTerrain() ? heights(planes, width) : picture(colours.toRgba(planes));
+    };
+  }
+
+  private static double[] centres(DoubleUnaryOperator degrees) {
+    return IntStream.range(0, SIDE)
+        .mapToDouble(pixel -> degrees.applyAsDouble((pixel + 0.5) / SIDE))
+        .toArray();
+  }
+
+  /** A gap is at 0 m and opaque, as a browser would blacken a clear pixel, which reads as a pit. */
+  private byte[] heights(double[][] planes, double pixelDegrees) throws IOException {
+    double metresPerUnit = request.pyramid().manifest().vertical().metresPerUnit();
+    Arrays.setAll(planes[0], i -> Double.isFinite(planes[0][i]) ? planes[0][i] * metresPerUnit : 0);
+    double step =
+        precision.stepFor(
+            Math.toRadians(pixelDegrees) * request.settings().body().equatorialRadius());
+    return TileImages.encode(terrain(), quality, quantizer(step).pack(planes, SIDE), SIDE);
+  }
+
+  private byte[] picture(byte[] rgba) throws IOException {
+    boolean opaque =
+        format == TileFormat.JPEG
+            || IntStream.range(0, SIDE * SIDE).allMatch(i -> rgba[4 * i + 3] == -1);
+    byte[] samples = rgba;
+    if (opaque) {
+      samples = new byte[3 * SIDE * SIDE];
+      for (int i = 0; i < SIDE * SIDE; i++) {
+        System.arraycopy(rgba, 4 * i, samples, 3 * i, 3);
+      }
+    }
+    return TileImages.encode(
+        new TileEncoding(format, Bands.of(DataType.UINT8, 3), !opaque), quality, samples, SIDE);
+  }
+}

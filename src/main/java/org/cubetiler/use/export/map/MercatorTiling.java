@@ -1,0 +1,123 @@
+package org.cubetiler.use.export.map;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.pyramid.store.Manifest;
+import org.cubetiler.pyramid.store.TileIndex;
+import org.cubetiler.use.export.request.ExportRequest;
+
+/**
+ * Web Mercator, with y running south.
+ *
+ * @param extent where the pyramid has tiles, within the map
+ * @param zooms for each level
+ */
+record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
+  /** The pixels along a tile. */
+  static final int SIDE = 512;
+
+  private static final double MAX_LAT = lat(new MapTile(0, 0, 0), 0);
+  private static final int FEW_TILES = 256;
+
+  /**
+   * A level gets the first zoom that is as fine as its texels, at its latitude nearest to the
+   * equator.
+   */
+  static MercatorTiling of(ExportRequest request) throws IOException {
+    Manifest manifest = request.pyramid().manifest();
+    LonLatBox extent = extentOf(request);
+    request.require(
+        extent.south() < extent.north(),
+        "shows nothing beyond "
+            + Numbers.rounded(MAX_LAT, 4)
+            + "° of latitude, where all of this pyramid lies");
+    List<Integer> zooms = new ArrayList<>();
+    int zoom = 0;
+    for (int level = 0; level <= request.levelOrFinest(); level++) {
+      int wanted = level;
+      double lat =
+          manifest.layers().stream()
+              .filter(
+                  layer ->
+                      manifest.isAdaptive()
+                          && wanted > manifest.evenLevel()
+                          && layer.maxLevel() >= wanted)
+              .mapToDouble(layer -> fromEquator(layer.bounds()))
+              .min()
+              .orElse(fromEquator(extent));
+      double pixels =
+          4.0
+              * request.settings().grid().texelsPerSide(level)
+              * Math.cos(Math.toRadians(Math.min(lat, MAX_LAT)));
+      while (Math.scalb((double) SIDE, zoom) < pixels) {
+        zoom++;
+      }
+      zooms.add(zoom);
+    }
+    return new MercatorTiling(extent, zooms);
+  }
+
+  private static double fromEquator(LonLatBox box) {
+    return Math.max(0, Math.max(box.south(), -box.north()));
+  }
+
+  /**
+   * From the finest level that has few tiles. One that crosses the antimeridian takes all
+   * longitudes.
+   */
+  private static LonLatBox extentOf(ExportRequest request) throws IOException {
+    Manifest manifest = request.pyramid().manifest();
+    int level =
+        (int)
+            manifest.levels().stream()
+                .skip(1)
+                .takeWhile(each -> manifest.tilesOfCut(each.level()) <= FEW_TILES)
+                .count();
+    LonLatBox all =
+        new TileIndex(request.pyramid())
+            .cutAt(level).stream()
+                .map(tile -> request.settings().grid().bounds(tile.tile()))
+                .reduce(LonLatBox::union)
+                .orElseThrow();
+    boolean crosses = all.west() < -180 || all.east() > 180;
+    return new LonLatBox(
+        crosses ? -180 : all.west(),
+        Math.max(-MAX_LAT, all.south()),
+        crosses ? 180 : all.east(),
+        Math.min(MAX_LAT, all.north()));
+  }
+
+  /** At a share of the tile's width. */
+  static double lon(MapTile tile, double share) {
+    return Math.scalb(tile.x() + share, -tile.zoom()) * 360 - 180;
+  }
+
+  /** At a share of the tile's height, from its top. */
+  static double lat(MapTile tile, double share) {
+    return Math.toDegrees(
+        Math.atan(Math.sinh(Math.PI * (1 - Math.scalb(tile.y() + share, 1 - tile.zoom())))));
+  }
+
+  @Override
+  public List<MapTile> roots() {
+    return List.of(new MapTile(0, 0, 0));
+  }
+
+  @Override
+  public LonLatBox bounds(MapTile tile) {
+    return new LonLatBox(lon(tile, 0), lat(tile, 1), lon(tile, 1), lat(tile, 0));
+  }
+
+  @Override
+  public int zoomOf(int level) {
+    return zooms.get(level);
+  }
+
+  @Override
+  public boolean shows(MapTile tile) {
+    return bounds(tile).overlap(extent) > 0;
+  }
+}

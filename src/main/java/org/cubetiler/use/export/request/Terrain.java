@@ -1,0 +1,71 @@
+package org.cubetiler.use.export.request;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.cubetiler.base.raster.Bands;
+import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.Heights;
+import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.base.raster.Vertical;
+import org.cubetiler.pyramid.colour.ScreenColours;
+import org.cubetiler.pyramid.store.Manifest;
+
+/** What the exports ask of a pyramid that they take as heights. */
+public final class Terrain {
+  private Terrain() {}
+
+  /** Why a pyramid's values are no heights, if they are not. A value without a unit may be one. */
+  public static Optional<String> objection(Manifest manifest) {
+    Bands bands = manifest.settings().encoding().bands();
+    Vertical vertical = manifest.vertical();
+    if (!bands.palette().isEmpty()
+        || vertical.classes()
+        || manifest.settings().resampling() == Resampling.MODE) {
+      return Optional.of("classes");
+    }
+    if (bands.count() > 1 || (ScreenColours.areExact(bands) && vertical.length().isEmpty())) {
+      return Optional.of(
+          bands.describe()
+              + (bands.count() > 1
+                  ? ""
+                  : " without a unit; if these are heights, build with --units m"));
+    }
+    return vertical.unit() != null && vertical.length().isEmpty()
+        ? Optional.of(
+            "values in '" + vertical.unit() + "'; if these are heights, build with --units")
+        : Optional.empty();
+  }
+
+  public static void requireHeights(ExportRequest request) {
+    objection(request.pyramid().manifest())
+        .ifPresent(what -> request.require(false, "needs one band of heights, not " + what));
+  }
+
+  public static void requireBody(ExportRequest request) {
+    request.require(
+        !request.settings().body().equals(Body.UNKNOWN),
+        "needs the body's size; build with --body");
+  }
+
+  /** A mesh stands on the ellipsoid. */
+  public static List<String> meshWarnings(Manifest manifest) {
+    return manifest.settings().body().isSameAs(Body.EARTH)
+            && manifest.vertical().heights() != Heights.ELLIPSOID
+        ? List.of(
+            "the heights are not known to be above the ellipsoid, so Cesium may draw them up to 107"
+                + " m off; build with --heights ellipsoid")
+        : List.of();
+  }
+
+  /** The lowest and the highest value of all levels, in metres. */
+  public static DoubleSummaryStatistics range(Manifest manifest) {
+    return manifest.levels().stream()
+        .map(level -> level.statistics().bands().get(0))
+        .flatMapToDouble(band -> DoubleStream.of(band.min(), band.max()))
+        .filter(Double::isFinite)
+        .map(value -> value * manifest.vertical().metresPerUnit())
+        .summaryStatistics();
+  }
+}

@@ -1,0 +1,37 @@
+package org.cubetiler.use.export.terrain;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cubetiler.geometry.cube.TileAddress;
+
+/** Keeps what was made of a node until its parent needs it. */
+final class RecentNodes<T> {
+  /** Three siblings wait on each level of a walk, and more have gone to other tasks' parents. */
+  private static final int MAX_KEPT = 24;
+
+  interface Source<T> {
+    T make(TileAddress node) throws IOException;
+  }
+
+  private final Source<T> source;
+  private final Map<TileAddress, T> kept = new LinkedHashMap<>();
+
+  RecentNodes(Source<T> source) {
+    this.source = source;
+  }
+
+  T make(TileAddress node) throws IOException {
+    T made = source.make(node);
+    kept.put(node, made);
+    if (kept.size() > MAX_KEPT) {
+      kept.remove(kept.keySet().iterator().next());
+    }
+    return made;
+  }
+
+  T take(TileAddress node) throws IOException {
+    T known = kept.remove(node);
+    return known == null ? source.make(node) : known;
+  }
+}
