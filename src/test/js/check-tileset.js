@@ -2,35 +2,22 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { validateBytes } from "gltf-validator";
+import { readGlb } from "./glb.js";
+import { dot } from "./triangles.js";
 
 const report = { meshes: 0, tilesets: 0, textured: 0, problems: [], rootErrors: [], loosest: 0 };
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-
-/** The vertices in the body's frame, where z is up. */
-function verticesOf(glb, json) {
-  const { byteOffset, byteLength } =
-    json.bufferViews[json.accessors[json.meshes[0].primitives[0].attributes.POSITION].bufferView];
-  const start = 28 + glb.readUInt32LE(12) + byteOffset;
-  return Array.from({ length: byteLength / 12 }, (_, i) => {
-    const [x, y, z] = json.nodes[0].translation.map(
-      (origin, axis) => origin + glb.readFloatLE(start + 12 * i + 4 * axis),
-    );
-    return [x, -z, y];
-  });
-}
 
 async function meshOf(path) {
-  const glb = readFileSync(path);
-  const { issues } = await validateBytes(new Uint8Array(glb));
+  const { bytes, json, vertices } = readGlb(path);
+  const { issues } = await validateBytes(new Uint8Array(bytes));
   report.problems.push(
     ...issues.messages
       .filter((issue) => issue.severity <= 1)
       .map((issue) => `${path}: ${issue.message}`),
   );
-  const json = JSON.parse(glb.subarray(20, 20 + glb.readUInt32LE(12)));
   report.meshes++;
   report.textured += json.images?.length ?? 0;
-  return verticesOf(glb, json);
+  return vertices;
 }
 
 /** Returns every vertex at or below a tile. */

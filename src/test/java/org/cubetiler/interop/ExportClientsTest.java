@@ -95,6 +95,20 @@ class ExportClientsTest {
             Cli.succeed("sample --level 0 --lon 0.1 --lat -0.1", built.folder).out().strip());
   }
 
+  /** A tile without a gap has no alpha in its file. */
+  @Test
+  void gdalReadsWebpTilesWithAndWithoutGaps() throws Exception {
+    Built built =
+        Cli.build(
+            new TestTiff(128, 48, DataType.UINT8, 1, (x, y, band) -> 90).at(-180, 90, 2.8125, 2.4),
+            scratch,
+            "--tile-size 16 --method qsc --format webp");
+    Path face = export(built.folder, "vrt").resolve("pz.vrt");
+    assertThat(Tool.run("gdallocationinfo -valonly", face, "3 3").lines())
+        .containsExactly("90", "255");
+    assertThat(Tool.run("gdallocationinfo -valonly -b 2", face, "16 31").strip()).isEqualTo("0");
+  }
+
   @Test
   void gdalReadsTheGeoTiffAndTheHeadOfABigOne() throws Exception {
     Path file = export(Cli.build(Cli.SAMPLE, scratch, "--body mars").folder, "equirect");

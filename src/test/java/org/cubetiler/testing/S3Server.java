@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -15,6 +16,10 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.TransferQueue;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 
 /** An S3Proxy process on loopback, whose buckets are the folders under {@link #root}. */
 public final class S3Server implements AutoCloseable {
@@ -94,6 +99,26 @@ public final class S3Server implements AutoCloseable {
       }
     }
     return uri(inBucket);
+  }
+
+  /** An object's content type and content encoding, as the server gives them. */
+  public List<String> headersOf(Path inBucket) {
+    Path path = root.relativize(inBucket);
+    try (S3Client client =
+        S3Client.builder()
+            .endpointOverride(URI.create(scheme + "://127.0.0.1:" + port))
+            .forcePathStyle(true)
+            .region(Region.US_EAST_1)
+            .credentialsProvider(() -> AwsBasicCredentials.create(KEY, SECRET))
+            .build()) {
+      HeadObjectResponse head =
+          client.headObject(
+              request ->
+                  request
+                      .bucket(path.getName(0).toString())
+                      .key(path.subpath(1, path.getNameCount()).toString()));
+      return Arrays.asList(head.contentType(), head.contentEncoding());
+    }
   }
 
   public String uri(Path inBucket) {

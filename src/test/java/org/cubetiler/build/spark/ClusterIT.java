@@ -156,6 +156,16 @@ class ClusterIT extends OnS3 {
       Cli verified = cluster.submit("verify " + pyramid);
       assertThat(verified.out()).as(verified.err()).contains("is sound");
 
+      Path terrain = bucket.resolve("terrain-" + version);
+      Cli meshed =
+          cluster.submit(
+              "export "
+                  + pyramid
+                  + " --as quantized-mesh --level 1 --output "
+                  + server.uri(terrain));
+      assertThat(meshed.code()).as(meshed.err()).isZero();
+      assertThat(server.headersOf(terrain.resolve("0/0/0.terrain")))
+          .containsExactly("application/vnd.quantized-mesh", "gzip");
       // Large enough to be joined in parts.
       String export = "export " + pyramid + " --as equirect --width 13000 --output ";
       Cli exported = cluster.submit(export + server.uri(bucket.resolve(version + ".tif")));
