@@ -42,6 +42,7 @@ class ArchitectureTest {
           "build.output",
           "build.plan",
           "build.option",
+          "build.stage",
           "build.spark",
           "use.export",
           "use.viewer",
@@ -106,7 +107,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "org.apache.spark..,build.spark use.analysis sql api cli",
+    "org.apache.spark..,build.spark sql api cli",
     "org.apache.hadoop.fs..,base.files",
     "org.apache.hadoop..,base.files pyramid.store",
     "org.apache.parquet..,pyramid.store",

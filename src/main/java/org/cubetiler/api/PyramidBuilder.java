@@ -12,10 +12,11 @@ import org.cubetiler.build.option.BuildOptions;
 import org.cubetiler.build.option.OptionKeys;
 import org.cubetiler.build.plan.BuildRequest;
 import org.cubetiler.build.plan.Tunables;
-import org.cubetiler.build.spark.Build;
 import org.cubetiler.build.spark.RunningTasks;
 import org.cubetiler.build.spark.SessionStorage;
+import org.cubetiler.build.spark.SparkEngine;
 import org.cubetiler.build.spark.SparkVersion;
+import org.cubetiler.build.stage.Build;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
 
@@ -177,11 +178,17 @@ public final class PyramidBuilder {
                   new LoggedProgress(),
                   tunables.stallSeconds(),
                   () -> RunningTasks.describe(spark))) {
-            Build build = Build.plan(request, options.toPolicy(), storage, () -> spark, progress);
+            Build build =
+                Build.plan(
+                    request,
+                    options.toPolicy(),
+                    storage,
+                    texels -> new SparkEngine(spark),
+                    progress);
             return new CubePyramid(
                 new Pyramid(
                     new PyramidFolder(storage, request.output()),
-                    build.run(tunables, () -> spark, progress).manifest()));
+                    build.run(tunables, texels -> new SparkEngine(spark), progress).manifest()));
           }
         });
   }

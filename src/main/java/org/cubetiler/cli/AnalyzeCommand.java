@@ -112,11 +112,12 @@ final class AnalyzeCommand implements Callable<Integer> {
   /** On this machine alone, as the pyramids go to its temporary folder. */
   private void compare(List<Method> chosen, MethodTable table, Storage storage) throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    try (CommandRun run = new CommandRun(conf, LazySpark.DEFAULT_MASTER, storage, err)) {
+    try (CommandRun run = new CommandRun(conf, null, storage, err)) {
+      run.spark.keepToThisMachine();
       Source source = run.find(inputs, reading);
       SourceReport.printNotes(source, err);
       try (MethodTrials trials =
-          new MethodTrials(run.spark.get(), storage, source, run.printer.silent())) {
+          new MethodTrials(run.spark, storage, source, run.printer.silent())) {
         AtomicInteger done = new AtomicInteger();
         run.progress.stage(
             "compare", "methods", () -> (double) done.get() / chosen.size(), done::get);

@@ -10,9 +10,9 @@ import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.build.plan.BuildPlan;
-import org.cubetiler.build.spark.Build;
-import org.cubetiler.build.spark.BuildOutcome;
-import org.cubetiler.build.spark.WarmUp;
+import org.cubetiler.build.stage.Build;
+import org.cubetiler.build.stage.BuildOutcome;
+import org.cubetiler.build.stage.WarmUp;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class BuildCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    SparkPreload.await();
+
     if (job != null) {
       JobFile.apply(
           ShippedFiles.locate(job, options.spark.conf.settings()),
@@ -68,10 +68,10 @@ final class BuildCommand implements Callable<Integer> {
         outcome =
             build.run(
                 spark.tunables(),
-                () ->
-                    spark.isStarted()
-                        ? spark.get()
-                        : WarmUp.during(spark, plan, spark.isEmbedded()),
+                texels ->
+                    spark.wouldStartFor(texels)
+                        ? WarmUp.during(() -> spark.forTexels(texels), plan, spark.isEmbedded())
+                        : spark.forTexels(texels),
                 report);
       } catch (Exception | OutOfMemoryError e) {
         if (reportFile != null) {

@@ -7,10 +7,10 @@ import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.StallWatch;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.build.option.InputOptions;
-import org.cubetiler.build.spark.SparkRunner;
 import org.cubetiler.input.find.SourceFinder;
 import org.cubetiler.input.layer.Source;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** What a command that may need Spark works with: its files, its Spark, and its progress. */
 final class CommandRun implements AutoCloseable {
@@ -21,6 +21,8 @@ final class CommandRun implements AutoCloseable {
 
   CommandRun(ConfOptions conf, @Nullable String master, Storage storage, PrintWriter err)
       throws IOException {
+    // SLF4J complains if one thread uses it while another starts it.
+    LoggerFactory.getILoggerFactory();
     this.storage = storage;
     this.spark = new LazySpark(conf.settings(), master);
     int stallSeconds = spark.tunables().stallSeconds();
@@ -29,7 +31,7 @@ final class CommandRun implements AutoCloseable {
   }
 
   Workers.Runner cluster() {
-    return new SparkRunner(spark, storage);
+    return spark.runner(storage);
   }
 
   Source find(List<String> inputs, InputOptions reading) throws IOException {
@@ -38,7 +40,7 @@ final class CommandRun implements AutoCloseable {
 
   /** Starts a stage of so many texels. */
   Workers workers(String stage, double texels) {
-    return Workers.inStage(stage, "pieces", spark.runnerFor(texels, storage), progress);
+    return Workers.inStage(stage, "pieces", spark.forTexels(texels).runner(storage), progress);
   }
 
   @Override

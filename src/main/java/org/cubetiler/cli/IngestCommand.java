@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.build.option.InputOptions;
-import org.cubetiler.build.spark.PartitionStage;
+import org.cubetiler.build.stage.PartitionStage;
 import org.cubetiler.input.format.ingested.IngestedSource;
 import org.cubetiler.input.layer.Source;
 import picocli.CommandLine.Command;

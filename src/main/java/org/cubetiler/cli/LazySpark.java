@@ -3,24 +3,33 @@ package org.cubetiler.cli;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.parallel.LocalRunner;
-import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.base.parallel.Engine;
+import org.cubetiler.base.parallel.LocalEngine;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.build.plan.Tunables;
 import org.cubetiler.build.spark.RunningTasks;
-import org.cubetiler.build.spark.SparkRunner;
+import org.cubetiler.build.spark.SparkEngine;
 import org.jspecify.annotations.Nullable;
 
-/** A Spark context that starts when it is first needed, so that bad input is refused at once. */
-final class LazySpark implements Supplier<JavaSparkContext>, AutoCloseable {
-  static final String DEFAULT_MASTER = "local[*]";
-  private static final double MAX_TEXELS_WITHOUT_SPARK = 1 << 28;
+/** Chooses between threads and Spark, which starts when it is first needed. */
+final class LazySpark implements Engine.Choice, AutoCloseable {
+  private static final String DEFAULT_MASTER = "local[*]";
 
+  /**
+   * About a minute of one core, beside which Spark's start begins not to matter. Its results take
+   * up to 1/16 as many bytes.
+   */
+  private static final double MAX_TEXELS_WITHOUT_SPARK =
+      Math.min(0x1p32, 4.0 * Runtime.getRuntime().maxMemory());
+
+  /** Settings that do not ask for Spark: ours, the stores', and the launcher's defaults. */
+  private static final String NEUTRAL = "spark\\.(cubetiler|hadoop|locality|shuffle|rdd)\\..*";
+
+  private final Engine threads = new LocalEngine();
+  private final boolean asked;
   private final Map<String, String> settings;
   private volatile @Nullable JavaSparkContext context;
 
@@ -29,19 +38,20 @@ final class LazySpark implements Supplier<JavaSparkContext>, AutoCloseable {
     if (master != null) {
       this.settings.put("spark.master", master);
     }
+    this.asked = !this.settings.keySet().stream().allMatch(key -> key.matches(NEUTRAL));
     this.settings.putIfAbsent("spark.master", DEFAULT_MASTER);
   }
 
-  boolean isStarted() {
-    return context != null;
+  /** Whether so much work would start Spark. */
+  boolean wouldStartFor(double texels) {
+    return context == null && (asked || texels > MAX_TEXELS_WITHOUT_SPARK);
   }
 
   boolean isEmbedded() {
     return settings.getOrDefault("spark.master", "").matches("local(\\[.*])?");
   }
 
-  @Override
-  public JavaSparkContext get() {
+  private JavaSparkContext context() {
     if (context == null) {
 
       SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "cubetiler");
@@ -65,14 +75,15 @@ final class LazySpark implements Supplier<JavaSparkContext>, AutoCloseable {
     return context;
   }
 
-  /** Spark, if a master is named or there are so many texels that its start does not matter. */
-  Workers.Runner runnerFor(double texels, Storage storage) {
-    return texels
-            > (settings.getOrDefault("spark.master", "").equals(DEFAULT_MASTER)
-                ? MAX_TEXELS_WITHOUT_SPARK
-                : 0)
-        ? new SparkRunner(this, storage)
-        : new LocalRunner();
+  /** Spark, if a master or another setting of it is given, or the work is large. */
+  @Override
+  public Engine forTexels(double texels) {
+    return context != null || wouldStartFor(texels) ? new SparkEngine(context()) : threads;
+  }
+
+  /** Rules out a cluster. To be called before any work. */
+  void keepToThisMachine() {
+    settings.put("spark.master", DEFAULT_MASTER);
   }
 
   Tunables tunables() {

@@ -55,9 +55,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    if (arguments.length > 0 && arguments[0].equals("build")) {
-      SparkPreload.start();
-    }
+
     int code =
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),

@@ -5,8 +5,8 @@ import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.cubetiler.base.codec.tile.TileImages;
 import org.cubetiler.base.files.Locations;
-import org.cubetiler.build.spark.Verdict;
-import org.cubetiler.build.spark.VerifyJob;
+import org.cubetiler.build.stage.Verdict;
+import org.cubetiler.build.stage.VerifyJob;
 import org.cubetiler.pyramid.store.Pyramid;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +37,9 @@ final class VerifyCommand implements Callable<Integer> {
     Verdict verdict;
     try (CommandRun run =
         sparkOptions.begin(pyramid.folder().storage(), spec.commandLine().getErr())) {
-      verdict = VerifyJob.run(run.spark.get(), pyramid, run.progress);
+      verdict =
+          VerifyJob.run(
+              run.spark.forTexels(VerifyJob.weightOf(pyramid.manifest())), pyramid, run.progress);
       run.printer.finishStage();
       if (pyramid.isBeingUpdated()) {
         run.progress.note(

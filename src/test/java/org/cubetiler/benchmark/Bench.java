@@ -11,8 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Exported;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.Tool;
 
@@ -26,9 +26,7 @@ final class Bench {
   /** A contender's median wall time, and its last output. */
   record Result(double seconds, Path output) {
     long bytes() throws IOException {
-      try (Stream<Path> files = Files.walk(output)) {
-        return files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
-      }
+      return Exported.bytes(output);
     }
   }
 
@@ -60,6 +58,11 @@ final class Bench {
   Contender build(String prefix, Object input, String options) {
     return output ->
         launch(prefix, home.resolve("cubetiler"), "build", input, "--output", output, options);
+  }
+
+  Contender export(Path pyramid, String form) {
+    return output ->
+        launch(home.resolve("cubetiler"), "export", pyramid, "--output", output, "--as", form);
   }
 
   static String launch(Object... words) throws Exception {

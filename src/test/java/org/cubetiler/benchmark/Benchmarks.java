@@ -60,6 +60,7 @@ public final class Benchmarks {
     sections.put("layers", all::layers);
     sections.put("projected", () -> Seams.time(all.bench, all.planets));
     sections.put("voids", () -> Seams.voids(all.bench));
+    sections.put("exports", () -> ExportSizes.run(all.bench));
     sections.put("colour", all::colour);
     sections.put("poles", all::poles);
     sections.put("inputs", all::awkwardInputs);

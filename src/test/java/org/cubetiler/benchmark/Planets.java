@@ -1,11 +1,13 @@
 package org.cubetiler.benchmark;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.cubetiler.base.raster.DataType;
+import org.cubetiler.base.raster.Samples;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
@@ -64,6 +66,46 @@ final class Planets {
             ::write);
   }
 
+  /** The same terrain plus seeded noise from 0 to 1. */
+  Path floats(int width) throws Exception {
+    TestTiff.Pixels pixels =
+        (x, y, band) ->
+            Math.rint(height(x, y, width))
+                + new SplittableRandom(~((long) y * width + x)).nextDouble();
+    return once(
+        "floats-" + width + ".tif",
+        new TestTiff(width, width / 2, DataType.FLOAT32, 1, pixels)
+                .tiles(512)
+                .compressed(8, 3)
+                .big(0)
+            ::write);
+  }
+
+  /** The terrain in uncompressed rows, as GEBCO's grid is published. */
+  Path rows(int width) throws Exception {
+    return once(
+            "rows-" + width,
+            folder -> {
+              Files.writeString(
+                  Files.createDirectory(folder).resolve("grid.hdr"),
+                  "ENVI\nsamples = "
+                      + width
+                      + "\nlines = "
+                      + width / 2
+                      + "\nbands = 1\ndata type = 2\ninterleave = bsq\nbyte order = 0\n");
+              byte[] row = new byte[2 * width];
+              try (OutputStream out = Files.newOutputStream(folder.resolve("grid.img"))) {
+                for (int y = 0; y < width / 2; y++) {
+                  for (int x = 0; x < width; x++) {
+                    Samples.putShort(row, 2 * x, (int) Math.rint(height(x, y, width)));
+                  }
+                  out.write(row);
+                }
+              }
+            })
+        .resolve("grid.img");
+  }
+
   /** A square of float32 heights, to be placed by the caller. */
   Path square(String name, int side, UnaryOperator<TestTiff> placed) throws Exception {
     return once(
@@ -85,6 +127,7 @@ final class Planets {
                 .colour()
                 .tiles(512)
                 .compressed(8, 2)
+                .big(0)
             ::write);
   }
 

@@ -106,7 +106,7 @@ class ExportClientsTest {
     Path face = export(built.folder, "vrt").resolve("pz.vrt");
     assertThat(Tool.run("gdallocationinfo -valonly", face, "3 3").lines())
         .containsExactly("90", "255");
-    assertThat(Tool.run("gdallocationinfo -valonly -b 2", face, "16 31").strip()).isEqualTo("0");
+    assertThat(Tool.run("gdallocationinfo -valonly -b 2", face, "32 63").strip()).isEqualTo("0");
   }
 
   @Test

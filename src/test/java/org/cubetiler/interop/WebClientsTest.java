@@ -29,7 +29,7 @@ import org.cubetiler.testing.Node;
 import org.cubetiler.testing.Panorama;
 import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.Sources;
-import org.cubetiler.use.export.map.ListedInTiles;
+import org.cubetiler.use.export.map.SmallLimits;
 import org.cubetiler.use.viewer.ServedExport;
 import org.cubetiler.use.viewer.WebServer;
 import org.junit.jupiter.api.BeforeAll;
@@ -162,7 +162,7 @@ class WebClientsTest {
         Sites.survey(Sites.DATELINE, 64, 10 * Sites.METRE).write(scratch.resolve("site.tif"));
     Built site = Cli.build(source, scratch, "--tile-size 32 --body earth --solid-angles tiles");
     Path terrain = scratch.resolve("listed");
-    ListedInTiles.export(site, terrain);
+    SmallLimits.terrain(site, terrain);
     Pyramid.Sample sample =
         Pyramid.open(Sources.LOCAL, site.folder.toString())
             .sample(new LonLat(179.999, -16.801), site.settings.maxLevel());

@@ -4,6 +4,7 @@ import com.luciad.imageio.webp.CompressionType;
 import com.luciad.imageio.webp.WebPImageReaderSpi;
 import com.luciad.imageio.webp.WebPImageWriterSpi;
 import com.luciad.imageio.webp.WebPWriteParam;
+import com.luciad.imageio.webp.internal.NativeLoader;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.ByteArrayInputStream;
@@ -33,6 +34,8 @@ public final class WebpImage {
 
     private static Optional<String> load() {
       try {
+        // Its usual way in prints a stack trace where it fails.
+        NativeLoader.INSTANCE.initialize();
         encodeLossless(new byte[3], 1, 3);
         return Optional.empty();
       } catch (LinkageError | Exception e) {

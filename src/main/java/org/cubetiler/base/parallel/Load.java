@@ -14,6 +14,9 @@ public record Load(int pieces, double texelsEach) implements Serializable {
   /** A request to an object store, with a few others under way beside it. */
   public static final double REQUEST = 1 << 18;
 
+  /** The memory of a tile's row of the index, in that of the results of a texel. */
+  public static final double INDEX_ROW = 20_000;
+
   /** Some tenths of a second, beside which the start of a task is small. */
   private static final double TASK = 1 << 23;
 

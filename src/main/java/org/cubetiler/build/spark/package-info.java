@@ -1,2 +1,2 @@
-/** The stages that run a plan on Spark. */
+/** Spark as an engine, and what is asked of a caller's session. */
 package org.cubetiler.build.spark;

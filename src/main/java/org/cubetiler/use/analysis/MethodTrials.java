@@ -7,9 +7,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.LocalRunner;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
@@ -17,9 +17,8 @@ import org.cubetiler.build.plan.BuildPlan;
 import org.cubetiler.build.plan.BuildRequest;
 import org.cubetiler.build.plan.RerunPolicy;
 import org.cubetiler.build.plan.Tunables;
-import org.cubetiler.build.spark.BuildJob;
-import org.cubetiler.build.spark.PartitionStage;
-import org.cubetiler.build.spark.SparkRunner;
+import org.cubetiler.build.stage.BuildJob;
+import org.cubetiler.build.stage.PartitionStage;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.input.file.SourceFile;
@@ -39,7 +38,7 @@ public final class MethodTrials implements Closeable {
    */
   public record Trial(Pyramid pyramid, RoundTripError error) {}
 
-  private final JavaSparkContext spark;
+  private final Engine.Choice engines;
   private final Storage storage;
   private final Progress progress;
   private final String scratch = Files.createTempDirectory("cubetiler").toString();
@@ -49,9 +48,9 @@ public final class MethodTrials implements Closeable {
   private @Nullable Source tiled;
 
   /** The faces get just as many texels around the equator as the source has pixels. */
-  public MethodTrials(JavaSparkContext spark, Storage storage, Source source, Progress progress)
+  public MethodTrials(Engine.Choice engines, Storage storage, Source source, Progress progress)
       throws IOException {
-    this.spark = spark;
+    this.engines = engines;
     this.storage = storage;
     this.source = source;
     this.progress = progress;
@@ -67,7 +66,7 @@ public final class MethodTrials implements Closeable {
     if (tiled == null) {
       Map<UUID, SourceFile> copies =
           PartitionStage.run(
-              new SparkRunner(() -> spark, storage),
+              engines.runner(storage),
               storage,
               source.files(),
               file -> file.header().needsPartition(),
@@ -89,7 +88,7 @@ public final class MethodTrials implements Closeable {
                     plan,
                     new RerunPolicy(false, false, Duration.ZERO),
                     Tunables.of(Map.of()),
-                    () -> spark,
+                    engines,
                     progress)
                 .run(new KeptDescriptions(storage, null))
                 .manifest());

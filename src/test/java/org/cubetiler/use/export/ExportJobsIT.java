@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.cubetiler.base.raster.DataType;
+import org.cubetiler.base.files.Storage;
+import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Driver;
@@ -17,8 +18,9 @@ import org.cubetiler.testing.Exported;
 import org.cubetiler.testing.LoopbackProxy;
 import org.cubetiler.testing.Node;
 import org.cubetiler.testing.OnS3;
-import org.cubetiler.testing.TestTiff;
+import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.Tool;
+import org.cubetiler.use.export.map.SmallLimits;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,7 +83,9 @@ class ExportJobsIT extends OnS3 {
       }
       assertThat(output.resolve("tileset.json")).doesNotExist();
 
-      Cli.succeed(export + server.options(proxy.port()));
+      try (Driver again = new Driver(scratch, export + server.options(proxy.port()))) {
+        assertThat(again.await()).as(again.output()).isZero();
+      }
 
       // There are 2046 meshes, and each of the two cores was in a piece of 21.
       assertThat(proxy.requests("PUT .*\\.glb.*")).hasSizeBetween(2046, 2046 + 2 * 21);
@@ -90,19 +94,14 @@ class ExportJobsIT extends OnS3 {
         .isEqualTo(Built.contents(Exported.of(built, "3d-tiles --max-error auto")));
   }
 
-  /** A thin strip with enough tiles for leaf directories. */
   @Test
-  void anArchiveOnS3HoldsTheTilesOfTheFolder() throws Exception {
-    Path strip =
-        new TestTiff(200_000, 1, DataType.INT16, 1, (x, y, band) -> x / 500.0)
-            .at(-100, 0.0011, 0.001, 0.001)
-            .write(scratch.resolve("strip.tif"));
+  void anArchiveWithLeavesOnS3HoldsTheTilesOfTheFolder() throws Exception {
     Built built =
         Cli.build(
-            strip, scratch, "--tile-size 128 --max-level 9 --body earth --solid-angles tiles");
+            Sites.survey(new LonLat(20, 20), 300, 0.03), scratch, "--tile-size 64 --body earth");
     Path archive = server.newBucket().resolve("map.pmtiles");
 
-    Cli.succeed("export", built.folder, "--as xyz --output", server.uri(archive), server.options());
+    SmallLimits.archive(built, server.uri(archive), new Storage(server.settings(server.port)));
 
     JsonNode read = Node.run("read-archive", archive, Exported.of(built, "xyz"));
     assertThat(read.get("different")).isEmpty();

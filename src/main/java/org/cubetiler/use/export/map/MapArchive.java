@@ -32,12 +32,11 @@ import org.jspecify.annotations.Nullable;
  * zoom, which is a stretch of that zoom's Hilbert curve. Other tasks make the leaf directories, and
  * join all in the order of the curve. The driver sees only the runs.
  */
-record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images)
+record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images, int rootEntries)
     implements Serializable {
-  /** With at most 14 bytes each, so many entries fit the root directory. */
-  private static final int ROOT_ENTRIES = 1000;
+  /** With at most 16 bytes each, so many entries fit the root directory. */
+  static final int ROOT_ENTRIES = 1000;
 
-  private static final int MIN_LEAF_ENTRIES = 4096;
   private static final long MAX_TILE_BYTES = 1 << 21;
 
   /** A file of tiles. The file {@code name.ids} has the id and the length of each. */
@@ -165,11 +164,11 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
       Workers workers, Checkpoints checkpoints, List<Run> runs, String metadata)
       throws IOException {
     long tiles = runs.stream().mapToLong(Run::tiles).sum();
-    List<Group> groups = groups(runs, Math.max(MIN_LEAF_ENTRIES, tiles / (ROOT_ENTRIES - 1) + 1));
+    List<Group> groups = groups(runs, Math.max(4L * rootEntries, tiles / (rootEntries - 1) + 1));
     List<FileInfo> files = new ArrayList<>();
     List<PmTiles.Entry> leaves = new ArrayList<>();
     long leafBytes = 0;
-    if (tiles > ROOT_ENTRIES) {
+    if (tiles > rootEntries) {
       files.addAll(
           workers.collect(
               Load.ofRequests(groups.size(), (double) runs.size() / groups.size()),

@@ -74,7 +74,8 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
     return Optional.of(
         request.isFolder()
             ? new FolderJob<>(request, this, TILE_COST).run(workers)
-            : new MapArchive(request, tiling, images).write(workers, metadata().toString()));
+            : new MapArchive(request, tiling, images, MapArchive.ROOT_ENTRIES)
+                .write(workers, metadata().toString()));
   }
 
   @Override

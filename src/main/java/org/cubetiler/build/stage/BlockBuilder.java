@@ -1,4 +1,4 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,10 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.spark.TaskContext;
-import org.apache.spark.TaskKilledException;
 import org.cubetiler.base.codec.tile.Quantizer;
 import org.cubetiler.base.codec.tile.TileCodec;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Statistics;
 import org.cubetiler.build.composite.Compositor;
@@ -29,6 +28,7 @@ import org.cubetiler.pyramid.store.PyramidPaths;
 
 /** The work of a task on an executor: computes, encodes and writes the tiles of one block. */
 final class BlockBuilder {
+  private final Engine.Shared<BuildPlan> shared;
   private final BuildPlan plan;
   private final Schedule.Fresh work;
   private final boolean writing;
@@ -38,8 +38,9 @@ final class BlockBuilder {
   private final TileCodec codec;
 
   /** Without {@code writing} it only finds out whether every texel can be stored. */
-  BlockBuilder(BuildPlan plan, Schedule.Fresh work, boolean writing) {
-    this.plan = plan;
+  BlockBuilder(Engine.Shared<BuildPlan> shared, Schedule.Fresh work, boolean writing) {
+    this.shared = shared;
+    this.plan = shared.inTask();
     this.work = work;
     this.writing = writing;
     this.warp = plan.warpSettings();
@@ -87,9 +88,7 @@ final class BlockBuilder {
 
   private IndexRow store(TileWriter writer, Subtree.Made made, double[][] planes) {
     TileAddress tile = made.address();
-    if (TaskContext.get().isInterrupted()) {
-      throw new TaskKilledException();
-    }
+    shared.stopIfCancelled();
     String path = PyramidPaths.tile(tile, plan.settings().encoding().format());
     Quantizer quantizer =
         quantizersByStep.computeIfAbsent(plan.settings().step(tile.level()), plan::quantizer);

@@ -1,4 +1,4 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -10,11 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.LongAccumulator;
 import org.cubetiler.base.files.Locations;
+import org.cubetiler.base.parallel.Engine;
+import org.cubetiler.base.parallel.KeptSpreads;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Spread;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.check.ArchiveCheck;
 import org.cubetiler.pyramid.check.BorderStrip;
@@ -24,6 +25,7 @@ import org.cubetiler.pyramid.check.TableCheck;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.pyramid.store.PyramidSettings;
 
 /** Reads a whole pyramid, and holds its files against each other. */
 public final class VerifyJob {
@@ -35,23 +37,30 @@ public final class VerifyJob {
 
   private VerifyJob() {}
 
-  public static Verdict run(JavaSparkContext spark, Pyramid pyramid, Progress progress)
-      throws IOException {
+  /** What a check of a pyramid weighs, for the choice of an engine. */
+  public static double weightOf(Manifest manifest) {
+    PyramidSettings settings = manifest.settings();
+    return manifest.tiles()
+        * (Math.pow(settings.grid().tileSize(), 2) * settings.encoding().bands().count()
+            + Load.INDEX_ROW);
+  }
+
+  public static Verdict run(Engine engine, Pyramid pyramid, Progress progress) throws IOException {
     Manifest manifest = pyramid.manifest();
-    LongAccumulator done = spark.sc().longAccumulator();
-    progress.stage("verify", "tiles", () -> (double) done.value() / manifest.tiles(), done::value);
+    Engine.Tally done = engine.tally();
+    progress.stage("verify", "tiles", () -> done.sum() / manifest.tiles(), () -> (long) done.sum());
     double request = Locations.isLocal(pyramid.folder().location()) ? 0 : 2 * Load.REQUEST;
     int tasks =
         new Load(
                 (int) Math.min(Integer.MAX_VALUE, manifest.tiles()),
                 2 * Math.pow(pyramid.settings().codec().side(), 2) + request)
             .tasks();
-    try (Shared<Pyramid> shared = new Shared<>(spark, pyramid, pyramid.folder().storage());
-        KeptRdds kept = new KeptRdds()) {
+    try (Engine.Shared<Pyramid> shared = engine.share(pyramid, pyramid.folder().storage());
+        KeptSpreads kept = new KeptSpreads()) {
       Spread<TableCheck> parts =
           kept.keep(
-              Spread.of(
-                      spark,
+              engine
+                  .spread(
                       IntStream.range(0, manifest.indexParts()).boxed().toList(),
                       manifest.indexParts())
                   .map(part -> TableCheck.ofPart(shared.inTask(), part)));
@@ -111,7 +120,7 @@ public final class VerifyJob {
     return 1 + tasks / 16;
   }
 
-  private static Map<Integer, Long> countByLevel(Spread<IndexRow> rows) {
+  private static Map<Integer, Long> countByLevel(Spread<IndexRow> rows) throws IOException {
     Map<Integer, Long> counts = new HashMap<>();
     rows.mapTasks(
             (task, all) ->
@@ -126,7 +135,8 @@ public final class VerifyJob {
   }
 
   private static Spread<FamilyCheck.Result> families(
-      Spread<IndexRow> rows, Shared<Pyramid> pyramid, int tasks, LongAccumulator done) {
+      Spread<IndexRow> rows, Engine.Shared<Pyramid> pyramid, int tasks, Engine.Tally done)
+      throws IOException {
 
     return rows.flatMap(
             row -> FamilyCheck.familiesOf(row).stream().map(head -> new Member(head, row)).toList())

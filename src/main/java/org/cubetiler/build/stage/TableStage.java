@@ -1,4 +1,4 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.util.LongAccumulator;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Spread;
 import org.cubetiler.build.plan.BuildPlan;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.IndexTable;
@@ -58,14 +59,16 @@ final class TableStage {
 
   /** Writes the tables into the folders that {@code names} gives, and returns their sums. */
   static Sums run(
+      Engine engine,
       Spread<List<IndexRow>> rows,
-      Shared<BuildPlan> plan,
+      Engine.Shared<BuildPlan> plan,
       Manifest names,
       boolean rewrite,
-      Progress progress) {
+      Progress progress)
+      throws IOException {
     int parts = names.indexParts();
-    LongAccumulator done = rows.rdd().context().longAccumulator();
-    progress.stage("tables", "parts", () -> (double) done.value() / parts, done::value);
+    Engine.Tally done = engine.tally();
+    progress.stage("tables", "parts", () -> done.sum() / parts, () -> (long) done.sum());
     return rows
         .flatMap(
             block ->

@@ -1,13 +1,12 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
+import org.cubetiler.base.parallel.Engine;
+import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Causes;
@@ -40,10 +39,13 @@ public final class BuildJob {
   /** Deeper blocks have more tiles than an archive's root directory holds. */
   private static final int MAX_PACKED_DEPTH = 5;
 
+  /** A block's root waits unrounded. It counts as the 64 tiles of a usual block. */
+  private static final double ROOT_WEIGHT = 64;
+
   private final BuildPlan plan;
   private final RerunPolicy policy;
   private final Tunables tunables;
-  private final Supplier<JavaSparkContext> context;
+  private final Engine.Choice engines;
   private final Progress progress;
   private final PyramidFolder folder;
   private final FolderScan scan;
@@ -51,24 +53,24 @@ public final class BuildJob {
   /** How many files the last listing found. */
   private long files;
 
-  /** It asks for Spark only if there is something to compute, or a large folder to list. */
+  /** It asks for an engine only if there is something to compute, or a large folder to list. */
   public BuildJob(
       BuildPlan plan,
       RerunPolicy policy,
       Tunables tunables,
-      Supplier<JavaSparkContext> context,
+      Engine.Choice engines,
       Progress progress) {
     this.plan = plan;
     this.policy = policy;
     this.tunables = tunables;
-    this.context = context;
+    this.engines = engines;
     this.progress = progress;
     this.folder = plan.folder();
     this.scan =
         new FolderScan(
             folder,
             tunables.driverFilesIn(plan.output()),
-            new SparkRunner(context, plan.storage()),
+            engines.runner(plan.storage()),
             progress);
   }
 
@@ -87,26 +89,32 @@ public final class BuildJob {
       keep(descriptions);
       return BuildOutcome.upToDate(current);
     }
-    JavaSparkContext spark = context.get();
-    BlockGraph graph = new BlockGraph(plan, blocks(), tunables.blockDepth());
-    String tag = "cubetiler-" + UUID.randomUUID();
-    try (Lease lease = Lease.take(folder, tunables.leaseSeconds(), progress::note)) {
-      spark.addJobTag(tag);
-      lease.onLoss(() -> spark.cancelJobsWithTag(tag));
+    List<Block> blocks = blocks();
+    Engine engine = engines.forTexels(weightOf(blocks));
+    BlockGraph graph = new BlockGraph(plan, blocks, tunables.blockDepth());
+    try (Lease lease = Lease.take(folder, tunables.leaseSeconds(), progress::note);
+        Engine.Jobs jobs = engine.track()) {
+      lease.onLoss(jobs::cancel);
       try {
         // Listed again, as another run may have had the folder in between.
         OutputSurvey found = survey(graph.map());
         keep(descriptions);
-        return runLeased(spark, graph, found, new OutputWriter(folder, lease));
+        return runLeased(engine, graph, found, new OutputWriter(folder, lease));
       } catch (Exception e) {
         // Scala throws SparkException without declaring it. No task may outlive the lease.
-        RunningTasks.await(spark);
+        engine.awaitTasks();
         lease.requireHeld();
         throw e;
-      } finally {
-        spark.removeJobTag(tag);
       }
     }
+  }
+
+  /** The time of the work, and the memory of the blocks' roots and rows, in that of a texel. */
+  private double weightOf(List<Block> blocks) {
+    double tile = Math.pow(plan.settings().grid().tileSize(), 2);
+    int bands = plan.stack().bands().count();
+    return BlockPlanner.totalCost(blocks) * (bands + Load.INDEX_ROW / tile)
+        + blocks.size() * ROOT_WEIGHT * tile * bands;
   }
 
   /** It needs no lease, as each description is checked against its files before it is used. */
@@ -147,13 +155,12 @@ public final class BuildJob {
   }
 
   private BuildOutcome runLeased(
-      JavaSparkContext spark, BlockGraph graph, OutputSurvey found, OutputWriter output)
-      throws IOException {
+      Engine engine, BlockGraph graph, OutputSurvey found, OutputWriter output) throws IOException {
     Manifest existing = found.manifest();
     Manifest current = upToDate(found);
     Verdict verdict =
         policy.repair() && existing != null && !found.isUnfinished()
-            ? VerifyJob.run(spark, new Pyramid(folder, existing), progress)
+            ? VerifyJob.run(engine, new Pyramid(folder, existing), progress)
             : Verdict.SOUND;
     if (current != null && verdict.count() == 0) {
       return BuildOutcome.upToDate(current);
@@ -169,7 +176,7 @@ public final class BuildJob {
     }
     Set<TileAddress> damaged = damagedBy(verdict, graph);
     boolean rewriteTables = unproven || verdict.blamesTables();
-    BuildPass pass = new BuildPass(spark, plan, graph, output, scan, policy, progress);
+    BuildPass pass = new BuildPass(engine, plan, graph, output, scan, policy, progress);
     try {
       return pass.run(
           found, root -> afresh || damaged.contains(root), rewriteTables, verdict.count());
@@ -177,7 +184,7 @@ public final class BuildJob {
       if (Causes.of(e).stream().noneMatch(BlockRecords.DamagedException.class::isInstance)) {
         throw e;
       }
-      RunningTasks.await(spark);
+      engine.awaitTasks();
       progress.note("note: a file of an earlier run is damaged, so every block is computed again");
       return pass.run(survey(graph.map()), root -> true, true, verdict.count());
     }

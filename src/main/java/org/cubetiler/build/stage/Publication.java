@@ -1,4 +1,4 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -10,7 +10,9 @@ import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.cubetiler.base.codec.Digest;
 import org.cubetiler.base.files.Transfers;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Spread;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.build.output.BlockRecords;
@@ -31,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the finished tiles a pyramid: writes the tables and the preview, and commits. */
 record Publication(
-    Shared<BuildPlan> shared,
+    Engine engine,
+    Engine.Shared<BuildPlan> shared,
     List<BlockSummary> blocks,
     Spread<List<IndexRow>> rows,
     OutputWriter output,
@@ -110,7 +113,7 @@ record Publication(
     AtomicReference<byte[]> preview = new AtomicReference<>();
     RunnableFuture<?> drawing =
         Transfers.start(() -> preview.set(Preview.draw(new Pyramid(folder, names), previewRows)));
-    TableStage.Sums sums = TableStage.run(rows, shared, names, rewrite, progress);
+    TableStage.Sums sums = TableStage.run(engine, rows, shared, names, rewrite, progress);
     if (names.lookup() != null) {
       LookupStage.write(
           rows,

@@ -1,4 +1,4 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaSparkContext;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.build.output.BlockRecords;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes an output folder from any state to the planned pyramid, keeping what it can. */
 record BuildPass(
-    JavaSparkContext spark,
+    Engine engine,
     BuildPlan plan,
     BlockGraph graph,
     OutputWriter output,
@@ -43,9 +43,8 @@ record BuildPass(
       throws IOException {
     Schedule schedule = new Schedule(graph, found, plan.settings().layout(), distrusted);
     Set<UUID> toCopy = filesToPartition(schedule);
-    try (Shared<BuildPlan> shared =
-        new Shared<>(
-            spark,
+    try (Engine.Shared<BuildPlan> shared =
+        engine.share(
             plan.withCopies(
                 PartitionStage.run(
                     scan.cluster(),
@@ -56,8 +55,8 @@ record BuildPass(
                     progress)),
             plan.storage())) {
       Manifest standing = begin(found, schedule, shared);
-      try (TileStages stages = new TileStages(spark, shared, graph, schedule, true)) {
-        List<BlockSummary> summaries = stages.run("tiles", progress);
+      try (TileStages stages = new TileStages(engine, shared, true)) {
+        List<BlockSummary> summaries = stages.run(graph, schedule, progress);
         if (summaries.stream().allMatch(summary -> summary.isEmpty())) {
           throw plan.noData();
         }
@@ -65,7 +64,8 @@ record BuildPass(
         long tiles = summaries.stream().mapToLong(summary -> summary.tiles().count()).sum();
         int tasks = new Load(summaries.size(), ROW_COST * tiles / summaries.size()).tasks();
         Manifest manifest =
-            new Publication(shared, summaries, stages.rows().inAtMost(tasks), output, progress)
+            new Publication(
+                    engine, shared, summaries, stages.rows().inAtMost(tasks), output, progress)
                 .commit(standing, rewriteTables);
         long removed = tidy(found, schedule, manifest, summaries);
         output.finish();
@@ -80,7 +80,7 @@ record BuildPass(
       }
     } finally {
       if (!toCopy.isEmpty()) {
-        RunningTasks.await(spark);
+        engine.awaitTasks();
         output.deleteCopies();
       }
     }
@@ -100,8 +100,8 @@ record BuildPass(
   }
 
   /** Returns the manifest that readers go on using while the tiles are written, if there is one. */
-  private @Nullable Manifest begin(OutputSurvey found, Schedule schedule, Shared<BuildPlan> shared)
-      throws IOException {
+  private @Nullable Manifest begin(
+      OutputSurvey found, Schedule schedule, Engine.Shared<BuildPlan> shared) throws IOException {
     Manifest standing = found.manifest();
     boolean inPlace =
         plan.settings().layout() == Layout.FILES
@@ -122,12 +122,14 @@ record BuildPass(
   }
 
   /** Finds what would stop the build half way, while the old pyramid is still whole. */
-  private void checkBeforeReplacing(Schedule schedule, Shared<BuildPlan> shared)
+  private void checkBeforeReplacing(Schedule schedule, Engine.Shared<BuildPlan> shared)
       throws IOException {
     boolean hasData;
     if (plan.quantizer().canRefuse()) {
-      try (TileStages rehearsal = new TileStages(spark, shared, graph, schedule, false)) {
-        hasData = rehearsal.run("check", progress).stream().anyMatch(summary -> !summary.isEmpty());
+      try (TileStages rehearsal = new TileStages(engine, shared, false)) {
+        hasData =
+            rehearsal.run(graph, schedule, progress).stream()
+                .anyMatch(summary -> !summary.isEmpty());
       }
     } else {
       List<LonLatBox> areas =

@@ -1,4 +1,4 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -6,10 +6,10 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.cubetiler.base.codec.tile.Quantizer;
 import org.cubetiler.base.codec.tile.TileCodec;
 import org.cubetiler.base.files.Locations;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.raster.PixelGrid;
 import org.cubetiler.build.composite.Compositor;
 import org.cubetiler.build.plan.BuildPlan;
@@ -29,8 +29,7 @@ public final class WarmUp {
   private volatile boolean stopped;
 
   /** Starts Spark. */
-  public static JavaSparkContext during(
-      Supplier<JavaSparkContext> start, BuildPlan plan, boolean embedded) {
+  public static Engine during(Supplier<Engine> start, BuildPlan plan, boolean embedded) {
     WarmUp warmUp = new WarmUp(plan, embedded);
     try {
       return start.get();

@@ -2,18 +2,17 @@ package org.cubetiler.build.spark;
 
 import java.io.Serializable;
 import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.TaskCompletionListener;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.Traffic;
+import org.cubetiler.base.parallel.Engine;
 
-/**
- * A value that is sent to each executor once. What tasks ask of its storage is added to the
- * driver's counts when this is closed.
- */
-final class Shared<T> implements Serializable, AutoCloseable {
+/** A broadcast value, whose tasks report what they ask of its storage. */
+final class SparkShared<T> implements Engine.Shared<T> {
   private static final long serialVersionUID = 1;
 
   /** They travel together, so that the value's own storage is the one that is counted. */
@@ -23,22 +22,31 @@ final class Shared<T> implements Serializable, AutoCloseable {
   private final CollectionAccumulator<Traffic> reports;
   private final transient Sent<T> original;
 
-  Shared(JavaSparkContext spark, T value, Storage storage) {
+  SparkShared(JavaSparkContext spark, T value, Storage storage) {
     this.original = new Sent<>(value, storage);
     this.broadcast = spark.broadcast(new Parcel<>(original));
     this.reports = spark.sc().collectionAccumulator();
   }
 
-  T onDriver() {
+  @Override
+  public T onDriver() {
     return original.value;
   }
 
   /** When the task ends, it reports what its executor has not yet reported. */
-  T inTask() {
+  @Override
+  public T inTask() {
     Sent<T> sent = broadcast.value().open();
     TaskCompletionListener report = task -> reports.add(sent.storage.traffic().drain());
     TaskContext.get().addTaskCompletionListener(report);
     return sent.value;
+  }
+
+  @Override
+  public void stopIfCancelled() {
+    if (TaskContext.get().isInterrupted()) {
+      throw new TaskKilledException();
+    }
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cubetiler.base.files.TransferQueue;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
+import org.cubetiler.base.parallel.Spread;
 import org.cubetiler.build.plan.BuildPlan;
 import org.cubetiler.pyramid.check.Finding;
 import org.cubetiler.pyramid.store.IndexRow;
@@ -16,16 +18,17 @@ import org.cubetiler.pyramid.store.LookupTable;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidPaths;
-import scala.Tuple2;
 
 /** Sorts the tiles' rows into the pages of the lookup table, to write those or to check them. */
 final class LookupStage {
   /** A page, or the share of it that one task has. */
   private record Page(String name, List<LookupTable.Entry> entries) implements Serializable {}
 
+  private record Checked(String name, boolean agrees) implements Serializable {}
+
   private LookupStage() {}
 
-  private static Spread<Page> pages(Spread<List<IndexRow>> rows, long tiles) {
+  private static Spread<Page> pages(Spread<List<IndexRow>> rows, long tiles) throws IOException {
     return rows.flatMap(LookupStage::sharesOf)
         .groupBy(Page::name, Load.ofRequests((int) (1 + tiles / 1000), 4).tasks())
         .map(
@@ -54,7 +57,7 @@ final class LookupStage {
   static void write(
       Spread<List<IndexRow>> rows,
       long tiles,
-      Shared<BuildPlan> plan,
+      Engine.Shared<BuildPlan> plan,
       String table,
       boolean compare)
       throws IOException {
@@ -92,14 +95,15 @@ final class LookupStage {
     }
   }
 
-  static List<Finding> check(Spread<List<IndexRow>> rows, Shared<Pyramid> pyramid, String table)
+  static List<Finding> check(
+      Spread<List<IndexRow>> rows, Engine.Shared<Pyramid> pyramid, String table)
       throws IOException {
     PyramidFolder folder = pyramid.onDriver().folder();
     Map<String, Boolean> agrees = new TreeMap<>();
     pages(rows, pyramid.onDriver().manifest().tiles())
         .map(
             page ->
-                new Tuple2<>(
+                new Checked(
                     page.name,
                     pyramid
                         .inTask()
@@ -107,7 +111,7 @@ final class LookupStage {
                         .holds(
                             PyramidPaths.page(table, page.name), LookupTable.encode(page.entries))))
         .collect()
-        .forEach(page -> agrees.put(page._1(), page._2()));
+        .forEach(page -> agrees.put(page.name, page.agrees));
     List<String> wrong =
         new ArrayList<>(
             agrees.keySet().stream()

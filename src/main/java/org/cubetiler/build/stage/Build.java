@@ -1,13 +1,12 @@
-package org.cubetiler.build.spark;
+package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.cubetiler.base.files.KnownFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Causes;
@@ -31,7 +30,7 @@ public record Build(BuildPlan plan, RerunPolicy policy, KeptDescriptions descrip
       BuildRequest request,
       RerunPolicy policy,
       Storage storage,
-      Supplier<JavaSparkContext> spark,
+      Engine.Choice engines,
       Progress progress)
       throws IOException {
     KeptDescriptions descriptions =
@@ -41,8 +40,7 @@ public record Build(BuildPlan plan, RerunPolicy policy, KeptDescriptions descrip
                 ? null
                 : Locations.child(request.output(), PyramidPaths.DESCRIPTIONS));
     SourceFinder finder =
-        new SourceFinder(
-            new KnownFiles(storage), descriptions, new SparkRunner(spark, storage), progress);
+        new SourceFinder(new KnownFiles(storage), descriptions, engines.runner(storage), progress);
     List<Source> sources = new ArrayList<>();
     for (LayerRequest layer : request.layers()) {
       try {
@@ -72,8 +70,8 @@ public record Build(BuildPlan plan, RerunPolicy policy, KeptDescriptions descrip
     return new Build(plan, policy, descriptions);
   }
 
-  public BuildOutcome run(Tunables tunables, Supplier<JavaSparkContext> spark, Progress progress)
+  public BuildOutcome run(Tunables tunables, Engine.Choice engines, Progress progress)
       throws IOException {
-    return new BuildJob(plan, policy, tunables, spark, progress).run(descriptions);
+    return new BuildJob(plan, policy, tunables, engines, progress).run(descriptions);
   }
 }

@@ -1,0 +1,97 @@
+package org.cubetiler.base.parallel;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cubetiler.build.plan.Step;
+
+/** A list of values for each task, in memory. Each step runs at once, on all cores. */
+record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {
+  /** In runs of even length. */
+  static <T> LocalSpread<T> of(List<T> values, int count) {
+    return new LocalSpread<>(
+        IntStream.range(0, count)
+            .mapToObj(
+                task ->
+                    values.subList(
+                        (int) ((long) values.size() * task / count),
+                        (int) (values.size() * (task + 1L) / count)))
+            .toList());
+  }
+
+  @Override
+  public <R> Spread<R> flatMap(Step<T, List<R>> step) throws IOException {
+    return mapTasks(
+        (task, values) -> {
+          List<R> results = new ArrayList<>();
+          for (T value : values) {
+            results.addAll(step.apply(value));
+          }
+          return results;
+        });
+  }
+
+  @Override
+  public <R> Spread<R> mapTasks(TaskStep<T, R> step) throws IOException {
+    return new LocalSpread<>(
+        new LocalRunner()
+            .run(
+                () -> task -> step.apply(task, tasks.get(task)),
+                0,
+                new Load(tasks.size(), Double.MAX_VALUE)));
+  }
+
+  /** Groups keep the order of their first values, so neighbours stay in one task. */
+  @Override
+  public Spread<List<T>> groupBy(Step<T, String> key, int count) throws IOException {
+    Map<String, List<T>> groups = new LinkedHashMap<>();
+    for (T value : collect()) {
+      groups.computeIfAbsent(key.apply(value), absent -> new ArrayList<>()).add(value);
+    }
+    return of(List.copyOf(groups.values()), count);
+  }
+
+  @Override
+  public Spread<T> sendTo(Step<T, Integer> task, int count) throws IOException {
+    List<List<T>> sent = Stream.<List<T>>generate(ArrayList::new).limit(count).toList();
+    for (T value : collect()) {
+      sent.get(task.apply(value)).add(value);
+    }
+    return new LocalSpread<>(sent);
+  }
+
+  @Override
+  public Spread<T> union(Spread<T> other) {
+    return new LocalSpread<>(
+        Stream.concat(tasks.stream(), ((LocalSpread<T>) other).tasks.stream()).toList());
+  }
+
+  @Override
+  public Spread<T> inAtMost(int count) {
+    return of(collect(), Math.min(count, tasks.size()));
+  }
+
+  @Override
+  public List<T> collect() {
+    return tasks.stream().flatMap(List::stream).toList();
+  }
+
+  @Override
+  public List<T> take(int count) {
+    return tasks.stream().flatMap(List::stream).limit(count).toList();
+  }
+
+  @Override
+  public long count() {
+    return tasks.stream().mapToLong(List::size).sum();
+  }
+
+  @Override
+  public Runnable keep() {
+    return () -> {};
+  }
+}

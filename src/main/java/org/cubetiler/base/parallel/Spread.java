@@ -1,0 +1,52 @@
+package org.cubetiler.base.parallel;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Values that are spread over the tasks of an engine. A step may run at once, or when a result is
+ * asked for.
+ */
+public interface Spread<T> {
+  /** Is sent to where the values are. */
+  interface Step<T, R> extends Serializable {
+    R apply(T value) throws IOException;
+  }
+
+  /** Takes a task's number, and all of its values. */
+  interface TaskStep<T, R> extends Serializable {
+    List<R> apply(int task, List<T> values) throws IOException;
+  }
+
+  <R> Spread<R> flatMap(Step<T, List<R>> step) throws IOException;
+
+  default <R> Spread<R> map(Step<T, R> step) throws IOException {
+    return flatMap(value -> List.of(step.apply(value)));
+  }
+
+  <R> Spread<R> mapTasks(TaskStep<T, R> step) throws IOException;
+
+  /** The key is text, as the hash code of an enum, and so of an address, differs between JVMs. */
+  Spread<List<T>> groupBy(Step<T, String> key, int tasks) throws IOException;
+
+  /** Sends each value to the task with the number that the step gives. */
+  Spread<T> sendTo(Step<T, Integer> task, int tasks) throws IOException;
+
+  /** The other is of the same engine. */
+  Spread<T> union(Spread<T> other);
+
+  Spread<T> inAtMost(int tasks);
+
+  List<T> collect();
+
+  List<T> take(int count);
+
+  long count();
+
+  /**
+   * Sees to it that these are computed once, however often they are read. Returns what lets them
+   * go.
+   */
+  Runnable keep();
+}
