@@ -104,7 +104,7 @@ final class Bench {
     return results;
   }
 
-  private Path outputOf(String name) {
+  Path outputOf(String name) {
     return folder.resolve("output").resolve(name.replaceAll("\\W+", "-"));
   }
 }

@@ -32,7 +32,7 @@ import org.cubetiler.testing.Tool;
 
 /** The figures of docs/performance.md: {@code mvn verify -Pbenchmark}. */
 public final class Benchmarks {
-  private static final String QSC = "--method qsc --solid-angles tiles";
+  private static final String QSC = Speed.QSC;
 
   private interface Section {
     void run() throws Exception;
@@ -51,7 +51,13 @@ public final class Benchmarks {
     Benchmarks all =
         new Benchmarks(new Bench(Path.of(arguments[0]), Integer.parseInt(arguments[2])));
     Map<String, Section> sections = new LinkedHashMap<>();
-    sections.put("gdal", all::againstGdal);
+    Speed speed = new Speed(all.bench, all.planets);
+    sections.put("gdal", speed::integers);
+    sections.put("floats", speed::floats);
+    sections.put("colour", speed::colour);
+    sections.put("gebco", speed::gebco);
+    sections.put(
+        "shuffle", () -> all.reportTasks("with an event log", all.planets.relief(32768), QSC));
     sections.put("methods", all::methods);
     sections.put("cores", all::cores);
     sections.put("size", all::size);
@@ -61,7 +67,7 @@ public final class Benchmarks {
     sections.put("projected", () -> Seams.time(all.bench, all.planets));
     sections.put("voids", () -> Seams.voids(all.bench));
     sections.put("exports", () -> ExportSizes.run(all.bench));
-    sections.put("colour", all::colour);
+
     sections.put("poles", all::poles);
     sections.put("inputs", all::awkwardInputs);
     for (String name :
@@ -80,25 +86,6 @@ public final class Benchmarks {
       String name, Bench.Contender first, String otherName, Bench.Contender other)
       throws Exception {
     return bench.measure(new TreeMap<>(Map.of(name, first, otherName, other)), bench.runs);
-  }
-
-  private Path compareWithGdal(Bench.Contender ours, Bench.Contender gdal) throws Exception {
-    Map<String, Bench.Result> results = compare("cubetiler", ours, "GDAL", gdal);
-    Bench.Result us = results.get("cubetiler");
-    Bench.Result them = results.get("GDAL");
-    report(
-        "  %.2f times as fast; %.0f MB against %.0f MB, %+.1f%%",
-        them.seconds() / us.seconds(),
-        us.bytes() / 1e6,
-        them.bytes() / 1e6,
-        100.0 * us.bytes() / them.bytes() - 100);
-    return us.output();
-  }
-
-  private void againstGdal() throws Exception {
-    Path input = planets.relief(32768);
-    Peers.floor(input, compareWithGdal(mainRun(), Peers.gdal(input, 8192, Peers.DEFLATE)));
-    reportTasks("with an event log", input, QSC);
   }
 
   private void methods() throws Exception {
@@ -203,15 +190,6 @@ public final class Benchmarks {
               bench.build(Cli.SAMPLE, patch + " --max-level 0"));
       report("  %.2f times as long", flat.get(name).seconds() / flat.get("level 0").seconds());
     }
-  }
-
-  private void colour() throws Exception {
-    Path input = planets.image(16384);
-    report("  to PNG, and GDAL to Deflate");
-    compareWithGdal(bench.build(input, QSC), Peers.gdal(input, 4096, Peers.DEFLATE));
-    report("  to JPEG");
-    compareWithGdal(
-        bench.build(input, QSC + " --format jpeg"), Peers.gdal(input, 4096, Peers.JPEG));
   }
 
   private void poles() throws Exception {

@@ -10,10 +10,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.cubetiler.base.codec.deflate.LiteralDeflater;
 import org.cubetiler.base.codec.deflate.WordDeflater;
 import org.cubetiler.base.raster.BadInputException;
 
@@ -21,6 +24,11 @@ import org.cubetiler.base.raster.BadInputException;
 public final class Deflate {
   /** On terrain, higher levels take several times as long and save a few percent. */
   private static final int LEVEL = 1;
+
+  private static final int TRIAL_BYTES = 1 << 14;
+
+  /** How much larger than libdeflate's trial the quick one's may be. */
+  private static final double MAX_EXCESS = 1.06;
 
   private static final boolean NATIVE = nativeLibraryLoads();
   private static final ThreadLocal<LibdeflateCompressor> COMPRESSOR =
@@ -30,6 +38,9 @@ public final class Deflate {
 
   private static final ThreadLocal<WordDeflater> WORD_COMPRESSOR =
       ThreadLocal.withInitial(WordDeflater::new);
+
+  private static final ThreadLocal<LiteralDeflater> LITERAL_COMPRESSOR =
+      ThreadLocal.withInitial(LiteralDeflater::new);
 
   private Deflate() {}
 
@@ -42,7 +53,58 @@ public final class Deflate {
     }
   }
 
+  /** For differences of bytes. */
   public static byte[] compress(byte[] bytes) {
+    return quickerIfAsSmall(bytes, 8, LITERAL_COMPRESSOR.get()::compress);
+  }
+
+  /** For rows that have a plane for each byte of their floats, the lowest last. */
+  public static byte[] compressPlanes(byte[] rows, int rowBytes, int planes) {
+    int planeBytes = rowBytes / planes;
+    int noise = 0;
+    while (noise + planeBytes < Math.min(rowBytes, 1 << 16)
+        && isNoise(rows, rowBytes, rowBytes - noise - planeBytes, planeBytes)) {
+      noise += planeBytes;
+    }
+    int noiseBytes = noise;
+    return noise == 0
+        ? compress(rows)
+        : quickerIfAsSmall(
+            rows,
+            rowBytes,
+            part -> LITERAL_COMPRESSOR.get().compressRows(part, rowBytes, noiseBytes));
+  }
+
+  /**
+   * Whether two bytes of a plane, in every 32nd row, are equal less than a quarter more often than
+   * by chance.
+   */
+  private static boolean isNoise(byte[] rows, int rowBytes, int offset, int length) {
+    long[] counts = new long[256];
+    for (int start = offset; start < rows.length; start += 32 * rowBytes) {
+      for (int at = start; at < start + length; at++) {
+        counts[rows[at] & 255]++;
+      }
+    }
+    long total = Arrays.stream(counts).sum();
+    return Arrays.stream(counts).map(count -> count * (count - 1)).sum()
+        < 1.25 * total * total / 256;
+  }
+
+  /** Tries an encoder that needs no search on some whole units from the middle. */
+  private static byte[] quickerIfAsSmall(byte[] bytes, int unit, UnaryOperator<byte[]> quick) {
+    int length = (TRIAL_BYTES + unit - 1) / unit * unit;
+    if (bytes.length / 4 < length) {
+      return compressWithMatches(bytes);
+    }
+    int start = bytes.length / 2 / unit * unit;
+    byte[] trial = Arrays.copyOfRange(bytes, start, start + length);
+    return quick.apply(trial).length <= MAX_EXCESS * compressWithMatches(trial).length
+        ? quick.apply(bytes)
+        : compressWithMatches(bytes);
+  }
+
+  private static byte[] compressWithMatches(byte[] bytes) {
     return NATIVE ? COMPRESSOR.get().zlibCompress(bytes) : compressWithJdk(bytes);
   }
 

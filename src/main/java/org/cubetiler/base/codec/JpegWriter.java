@@ -1,12 +1,20 @@
 package org.cubetiler.base.codec;
 
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.Raster;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
+import javax.imageio.plugins.jpeg.JPEGImageWriteParam;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
@@ -17,13 +25,27 @@ public final class JpegWriter {
 
   public static byte[] encode(byte[] samples, int side, int channels, int quality)
       throws IOException {
-    int type = channels == 1 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_3BYTE_BGR;
-    BufferedImage image = new BufferedImage(side, side, type);
-    image.getRaster().setDataElements(0, 0, side, side, samples);
+    ColorModel colours =
+        new ComponentColorModel(
+            ColorSpace.getInstance(channels == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
+            false,
+            false,
+            Transparency.OPAQUE,
+            DataBuffer.TYPE_BYTE);
+    BufferedImage image =
+        new BufferedImage(
+            colours,
+            Raster.createWritableRaster(
+                colours.createCompatibleSampleModel(side, side),
+                new DataBufferByte(samples, samples.length),
+                null),
+            false,
+            null);
     ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
     ByteArrayOutputStream file = new ByteArrayOutputStream(samples.length / 4);
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
-      ImageWriteParam settings = writer.getDefaultWriteParam();
+      JPEGImageWriteParam settings = new JPEGImageWriteParam(null);
+      settings.setOptimizeHuffmanTables(true);
       settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
       settings.setCompressionQuality(quality / 100f);
       writer.setOutput(out);

@@ -68,7 +68,18 @@ public final class PngWriter {
       for (int i = 0; i < pixelBytes; i++) {
         filtered[to + i] = (byte) (samples[from + i] - ((above[aboveFrom + i] & 0xff) >> 1));
       }
-      for (int i = pixelBytes; i < rowBytes; i++) {
+      int i = pixelBytes;
+      for (; i <= rowBytes - 8; i += 8) {
+        long mean =
+            Lanes.meanOfBytes(
+                Samples.getLong(samples, from + i - pixelBytes),
+                Samples.getLong(above, aboveFrom + i));
+        Samples.putLong(
+            filtered,
+            to + i,
+            Lanes.subtract(Samples.getLong(samples, from + i), mean, Lanes.BYTE_TOPS));
+      }
+      for (; i < rowBytes; i++) {
         int sum = (samples[from + i - pixelBytes] & 0xff) + (above[aboveFrom + i] & 0xff);
         filtered[to + i] = (byte) (samples[from + i] - (sum >> 1));
       }

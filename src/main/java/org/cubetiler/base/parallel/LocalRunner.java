@@ -27,8 +27,9 @@ public final class LocalRunner implements Workers.Runner {
     Transfers.Transfer takeTasks =
         () -> {
           try {
+            Workers.Worker<R> worker = job.start();
             for (int task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
-              results.set(task, job.runTask(task, tasks, first, first + load.pieces()));
+              results.set(task, worker.runTask(task, tasks, first, first + load.pieces()));
               finished.addAndGet(results.get(task).size());
             }
           } finally {

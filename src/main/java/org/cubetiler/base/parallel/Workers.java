@@ -12,22 +12,21 @@ public final class Workers {
   /** Does pieces on one thread, and may keep what the next needs. */
   public interface Worker<R> {
     R run(int piece) throws IOException;
+
+    /** Runs one of the tasks that share the pieces from {@code first} to {@code end} evenly. */
+    default List<R> runTask(int task, int tasks, int first, int end) throws IOException {
+      List<R> results = new ArrayList<>();
+      long count = (long) end - first;
+      for (long piece = count * task / tasks; piece < count * (task + 1) / tasks; piece++) {
+        results.add(run(first + (int) piece));
+      }
+      return results;
+    }
   }
 
   /** Is sent to where the work is done. */
   public interface Job<R> extends Serializable {
     Worker<R> start() throws IOException;
-
-    /** Runs one of the tasks that share the pieces from {@code first} to {@code end} evenly. */
-    default List<R> runTask(int task, int tasks, int first, int end) throws IOException {
-      Worker<R> worker = start();
-      List<R> results = new ArrayList<>();
-      long count = (long) end - first;
-      for (long piece = count * task / tasks; piece < count * (task + 1) / tasks; piece++) {
-        results.add(worker.run(first + (int) piece));
-      }
-      return results;
-    }
   }
 
   /** Takes each result on the caller's thread. */

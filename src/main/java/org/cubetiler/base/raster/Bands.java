@@ -131,6 +131,21 @@ public record Bands(
     return Srgb.toLinear(deepSrgb ? code / 257 : code);
   }
 
+  /** The same for a run, in place. */
+  public void toLight(double[] codes, int count) {
+    for (int i = 0; deepSrgb && i < count; i++) {
+      codes[i] /= 257;
+    }
+    Srgb.toLinear(codes, count);
+  }
+
+  public void toCodes(double[] lights, double[] codes, int count) {
+    Srgb.toCodes(lights, codes, count);
+    for (int i = 0; deepSrgb && i < count; i++) {
+      codes[i] *= 257;
+    }
+  }
+
   public double toCode(double light) {
     return codesPerByte() * Srgb.toCode(light);
   }

@@ -22,4 +22,12 @@ public interface PixelSource {
 
   /** Starts to fetch a box inside the grid that will be read soon. */
   default void prefetch(PixelBox box) {}
+
+  /**
+   * Reads 8-bit colour straight to linear light, where that is all that a box needs. Returns
+   * whether it did.
+   */
+  default boolean readLight(PixelBox box, double[][] planes, int stride) {
+    return false;
+  }
 }

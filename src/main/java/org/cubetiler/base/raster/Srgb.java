@@ -7,25 +7,43 @@ import java.util.Arrays;
  * and at each rounding threshold, and within 0.003 of a code between them.
  */
 public final class Srgb {
-  private static final int KNOTS = 511;
+  /** The knot of code 255. One more follows it. */
+  private static final int WHITE = 510;
 
-  /** Finer than the smallest step between knots, so that a bucket holds at most one of them. */
-  private static final int BUCKETS = 8192;
+  private static final int KNOT_MASK = 511;
 
-  private static final double[] LINEAR = new double[KNOTS + 1];
-  private static final double[] CODES_PER_LINEAR = new double[KNOTS];
-  private static final short[] KNOT_BELOW = new short[BUCKETS + 1];
+  /** Finer than the smallest step between knots. It is all ones, so it also masks an index. */
+  private static final int CELLS = 8191;
+
+  private static final double[] LINEAR = new double[KNOT_MASK + 1];
+  private static final double[] CODE = new double[KNOT_MASK + 1];
+
+  /** Half the sum, and half the difference, of the slopes after and before each knot. */
+  private static final double[] SLOPE = new double[KNOT_MASK + 1];
+
+  private static final double[] BEND = new double[KNOT_MASK + 1];
+
+  /** The knot that is nearest to each multiple of 1/CELLS. */
+  private static final short[] NEAREST = new short[CELLS + 1];
 
   static {
-    for (int knot = 0; knot <= KNOTS; knot++) {
-      double coded = knot / 510.0;
+    for (int knot = 0; knot <= KNOT_MASK; knot++) {
+      double coded = (double) knot / WHITE;
       LINEAR[knot] =
           coded <= 0.04045 ? coded / 12.92 : StrictMath.pow((coded + 0.055) / 1.055, 2.4);
+      CODE[knot] = 0.5 * knot;
     }
-    LINEAR[KNOTS - 1] = 1;
-    for (int knot = 0; knot < KNOTS; knot++) {
-      CODES_PER_LINEAR[knot] = 0.5 / (LINEAR[knot + 1] - LINEAR[knot]);
-      Arrays.fill(KNOT_BELOW, (int) Math.ceil(LINEAR[knot] * BUCKETS), BUCKETS + 1, (short) knot);
+    LINEAR[WHITE] = 1;
+    for (int knot = 0; knot <= WHITE; knot++) {
+      double before = knot == 0 ? 0 : 0.5 / (LINEAR[knot] - LINEAR[knot - 1]);
+      double after = knot == WHITE ? 0 : 0.5 / (LINEAR[knot + 1] - LINEAR[knot]);
+      SLOPE[knot] = (after + before) / 2;
+      BEND[knot] = (after - before) / 2;
+      Arrays.fill(
+          NEAREST,
+          knot == 0 ? 0 : (int) Math.ceil((LINEAR[knot - 1] + LINEAR[knot]) / 2 * CELLS),
+          CELLS + 1,
+          (short) knot);
     }
   }
 
@@ -37,11 +55,45 @@ public final class Srgb {
     return LINEAR[knot] + (2 * code - knot) * (LINEAR[knot + 1] - LINEAR[knot]);
   }
 
+  /** The same for a run, in place. It is quickest for whole codes. */
+  public static void toLinear(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      int knot = 2 * (Samples.lowBits(values[i]) & 255);
+      values[i] = values[i] == CODE[knot] ? LINEAR[knot] : toLinear(values[i]);
+    }
+  }
+
+  /** The same for bytes that start at {@code at} and lie {@code step} apart. */
+  public static void toLinear(byte[] codes, int at, int step, double[] lights, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      lights[to + i] = LINEAR[2 * (codes[at + i * step] & 255)];
+    }
+  }
+
   /** Takes linear light to an unrounded code, saturating at 0 and 255. NaN stays NaN. */
   public static double toCode(double linear) {
     double light = linear < 0 ? 0 : linear > 1 ? 1 : linear;
-    int knot = KNOT_BELOW[(int) (light * BUCKETS)];
-    knot += light >= LINEAR[knot + 1] ? 1 : 0;
-    return 0.5 * knot + (light - LINEAR[knot]) * CODES_PER_LINEAR[knot];
+    return near(Samples.lowBits(light * CELLS), light);
+  }
+
+  /** The same for a run, into another array. */
+  public static void toCodes(double[] lights, double[] codes, int count) {
+    long zero = Double.doubleToRawLongBits(Samples.INTEGER_SHIFT);
+    long cells = 0;
+    for (int i = 0; i < count; i++) {
+      long cell = Double.doubleToRawLongBits(lights[i] * CELLS + Samples.INTEGER_SHIFT) - zero;
+      cells |= cell;
+      codes[i] = near((int) cell, lights[i]);
+    }
+    for (int i = 0; (cells & ~CELLS) != 0 && i < count; i++) {
+      codes[i] = lights[i] < 0 ? 0 : lights[i] > 1 ? 255 : codes[i];
+    }
+  }
+
+  /** The two lines that meet at a knot, as one sum: a branch here would be taken at random. */
+  private static double near(int cell, double light) {
+    int knot = NEAREST[cell & CELLS] & KNOT_MASK;
+    double beyond = light - LINEAR[knot];
+    return CODE[knot] + (SLOPE[knot] * beyond + BEND[knot] * Math.abs(beyond));
   }
 }

@@ -18,7 +18,8 @@ final class TentKernel implements WideKernel {
   private final TentSum[] sums;
   private final double[][] fields = Patch.newRows();
   private final double[] indices = new double[Patch.MAX_SIDE];
-  private final Prefilter prefilter = new Prefilter();
+  private final Prefilter[] prefilters;
+  private final double[][] smoothed;
   private final double[] min = new double[Probe.MAX_FIELDS];
   private final double[] max = new double[Probe.MAX_FIELDS];
 
@@ -26,6 +27,9 @@ final class TentKernel implements WideKernel {
     this.widened = widened;
     this.sums = new TentSum[planes];
     Arrays.setAll(sums, plane -> new TentSum());
+    this.prefilters = new Prefilter[planes];
+    Arrays.setAll(prefilters, plane -> new Prefilter());
+    this.smoothed = new double[planes][];
     if (!widened) {
       fields[Probe.KERNEL_Y] = fields[Probe.Y];
     }
@@ -56,26 +60,54 @@ final class TentKernel implements WideKernel {
     boolean shared = isShared(Probe.SIZE_X) && isShared(Probe.SIZE_Y);
     double width = (min[Probe.SIZE_X] + max[Probe.SIZE_X]) / 2;
     double height = (min[Probe.SIZE_Y] + max[Probe.SIZE_Y]) / 2;
-    int kernelY = widened ? Probe.KERNEL_Y : Probe.Y;
+    for (int plane = 0; shared && plane < sums.length; plane++) {
+      smoothed[plane] = prefilters[plane].apply(window, plane, width, height);
+    }
+    for (long row = part.row(); row < part.endRow(); row++) {
+      if (!shared || !interpolateRow(patch, part, row, window, texels)) {
+        sumRow(patch, part, row, window, texels, shared);
+      }
+    }
+  }
+
+  /**
+   * Plain bilinear, of the smoothed planes. Leaves NaN, and returns false, where it meets a missing
+   * pixel.
+   */
+  private boolean interpolateRow(
+      Patch patch, TexelBox part, long row, Window window, Texels texels) {
+    int count = part.width();
+    patch.row(Probe.X, part.column(), row, count, fields[Probe.X]);
+    patch.row(
+        widened ? Probe.KERNEL_Y : Probe.Y, part.column(), row, count, fields[Probe.KERNEL_Y]);
+    splitPositions(
+        count,
+        window.stride,
+        Samples.INTEGER_SHIFT - ((double) window.box.y() * window.stride + window.box.x()));
+    boolean whole = true;
     for (int plane = 0; plane < sums.length; plane++) {
-      double[] smoothed =
-          shared ? prefilter.apply(window, plane, width, height) : window.planes[plane];
+      whole &=
+          interpolate(
+              smoothed[plane],
+              window.stride,
+              count,
+              texels.values[plane],
+              texels.box.indexOf(part.column(), row));
+    }
+    return whole;
+  }
+
+  /** With each texel's own tent: all texels, or only those that interpolation has left as NaN. */
+  private void sumRow(
+      Patch patch, TexelBox part, long row, Window window, Texels texels, boolean interpolated) {
+    patch.row(part.column(), row, part.width(), fields);
+    int start = texels.box.indexOf(part.column(), row);
+    for (int plane = 0; plane < sums.length; plane++) {
       double[] values = texels.values[plane];
-      for (long row = part.row(); row < part.endRow(); row++) {
-        int start = texels.box.indexOf(part.column(), row);
-        if (shared) {
-          patch.row(Probe.X, part.column(), row, part.width(), fields[Probe.X]);
-          patch.row(kernelY, part.column(), row, part.width(), fields[Probe.KERNEL_Y]);
-          if (interpolate(window, smoothed, part.width(), values, start)) {
-            continue;
-          }
-        }
-        patch.row(part.column(), row, part.width(), fields);
-        if (shared || !resampleWhole(window, plane, part.width(), values, start)) {
-          for (int i = 0; i < part.width(); i++) {
-            if (Double.isNaN(values[start + i])) {
-              resampleCarefully(window, plane, i, texels, start + i);
-            }
+      if (interpolated || !resampleWhole(window, plane, part.width(), values, start)) {
+        for (int i = 0; i < part.width(); i++) {
+          if (Double.isNaN(values[start + i])) {
+            resampleCarefully(window, plane, i, texels, start + i);
           }
         }
       }
@@ -88,19 +120,9 @@ final class TentKernel implements WideKernel {
     return max[size] <= 1 || (sameTaps && max[size] - min[size] < SAME_FOOTPRINT * max[size]);
   }
 
-  /** Plain bilinear. Leaves NaN, and returns false, where it meets a missing pixel. */
-  private boolean interpolate(
-      Window window, double[] pixels, int count, double[] values, int start) {
+  private boolean interpolate(double[] pixels, int stride, int count, double[] values, int start) {
     double[] across = fields[Probe.X];
     double[] down = fields[Probe.KERNEL_Y];
-    int stride = window.stride;
-    Arrays.fill(
-        indices,
-        0,
-        count,
-        Samples.INTEGER_SHIFT - ((double) window.box.y() * stride + window.box.x()));
-    splitPositions(across, count, 1);
-    splitPositions(down, count, stride);
     double check = 0;
     for (int i = 0; i < count; i++) {
       int at = (int) Double.doubleToRawLongBits(indices[i]);
@@ -114,13 +136,21 @@ final class TentKernel implements WideKernel {
     return !Double.isNaN(check);
   }
 
-  /** Leaves each position's fraction, and adds its whole part to the index. This vectorises. */
-  private void splitPositions(double[] positions, int count, double step) {
+  /**
+   * Leaves each position's fractions, and its pixel's index in the low bits of a double. This
+   * vectorises.
+   */
+  private void splitPositions(int count, double stride, double origin) {
+    double[] across = fields[Probe.X];
+    double[] down = fields[Probe.KERNEL_Y];
     for (int i = 0; i < count; i++) {
-      double position = positions[i] - 0.5;
-      double floor = Math.floor(position);
-      indices[i] += floor * step;
-      positions[i] = position - floor;
+      double x = across[i] - 0.5;
+      double y = down[i] - 0.5;
+      double column = Math.floor(x);
+      double row = Math.floor(y);
+      indices[i] = origin + column + row * stride;
+      across[i] = x - column;
+      down[i] = y - row;
     }
   }
 

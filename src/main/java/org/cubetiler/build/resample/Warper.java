@@ -18,6 +18,13 @@ public final class Warper {
   /** Pixels held at once: 1 MB a band. Larger areas are read in parts. */
   private static final int MAX_WINDOW_PIXELS = 1 << 17;
 
+  /**
+   * A window of so many samples stays in a core's cache. A part of up to 64² is not split for that.
+   */
+  private static final int CACHED_SAMPLES = 1 << 15;
+
+  private static final int SMALL_PART = 64 * 64;
+
   private static final int PIECE_SIDE = 256;
 
   private final CubeGrid cube;
@@ -113,7 +120,9 @@ public final class Warper {
     PixelBox reach = reach(patch, part);
     if (!reader.hasFill() && !reader.mayHaveData(reach)) {
       texels.markMissing(wanted);
-    } else if (reach.area() > MAX_WINDOW_PIXELS && part.area() > 1) {
+    } else if (reach.area()
+            > (part.area() > SMALL_PART ? CACHED_SAMPLES / background.length : MAX_WINDOW_PIXELS)
+        && part.area() > 1) {
       for (TexelBox quarter : part.quarters()) {
         resample(patch, quarter, texels);
       }

@@ -74,12 +74,19 @@ final class WindowReader {
       planes = new double[background.length][count + count / 2];
     }
     List<Copy> copies = copies(box);
-    if (copies.size() != 1 || !copies.get(0).target.equals(box)) {
+    boolean whole = copies.size() == 1 && copies.get(0).target.equals(box);
+    Window window = new Window(box, planes);
+    if (whole
+        && space instanceof WorkingSpace.Light
+        && !hasFill()
+        && source.readLight(copies.get(0).from, planes, window.stride)) {
+      return window;
+    }
+    if (!whole) {
       for (double[] plane : planes) {
         Arrays.fill(plane, 0, count, Double.NaN);
       }
     }
-    Window window = new Window(box, planes);
     for (Copy copy : copies) {
       int offset = window.indexOf((double) copy.target.x(), (double) copy.target.y());
       source.read(copy.from, planes, offset, window.stride);

@@ -35,7 +35,7 @@ final class SparkRunner implements Workers.Runner {
           .spread(IntStream.range(0, tasks).boxed().toList(), tasks)
           .map(
               task -> {
-                List<R> results = shared.inTask().runTask(task, tasks, first, end);
+                List<R> results = shared.inTask().start().runTask(task, tasks, first, end);
                 count.add(results.size());
                 return results;
               })

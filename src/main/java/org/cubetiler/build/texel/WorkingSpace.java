@@ -43,10 +43,7 @@ public sealed interface WorkingSpace {
     @Override
     public void enter(double[][] planes, int count) {
       for (int band = 0; bands.isSrgb() && band < 3; band++) {
-        double[] values = planes[band];
-        for (int i = 0; i < count; i++) {
-          values[i] = bands.toLight(values[i]);
-        }
+        bands.toLight(planes[band], count);
       }
       double[] alpha = planes[bands.count() - 1];
       double opaque = bands.opaque();
@@ -63,27 +60,27 @@ public sealed interface WorkingSpace {
       double[][] stored = spare.get();
       int last = bands.count() - 1;
       for (int band = 0; band <= last; band++) {
-        double[] values = stored[band];
-        System.arraycopy(planes[band], 0, values, 0, count);
+        double[] values = planes[band];
         if (bands.alpha() && band < last) {
-          divideOutAlpha(values, planes[last], count);
+          divideOutAlpha(values, planes[last], stored[band], count);
+          values = stored[band];
         }
         if (bands.isSrgb() && band < 3) {
-          for (int i = 0; i < count; i++) {
-            values[i] = bands.toCode(values[i]);
-          }
+          bands.toCodes(values, stored[band], count);
+        } else {
+          System.arraycopy(values, 0, stored[band], 0, count);
         }
       }
       return stored;
     }
 
-    private void divideOutAlpha(double[] values, double[] alpha, int count) {
+    private void divideOutAlpha(double[] values, double[] alpha, double[] into, int count) {
       double opaque = bands.opaque();
       double min = bands.type().min();
       double max = bands.type().max();
       for (int i = 0; i < count; i++) {
         double value = alpha[i] == 0 ? 0 : values[i] * opaque / alpha[i];
-        values[i] = value > max ? max : value < min ? min : value;
+        into[i] = value > max ? max : value < min ? min : value;
       }
     }
   }

@@ -91,6 +91,19 @@ public final class FilePixels implements OpenSource {
 
   @Override
   public void read(PixelBox box, double[][] planes, int offset, int stride) {
+    read(box, planes, offset, stride, false);
+  }
+
+  @Override
+  public boolean readLight(PixelBox box, double[][] planes, int stride) {
+    boolean plain = bands().isByteColour() && bands().count() == 3 && bands().nodata() == null;
+    if (plain) {
+      read(box, planes, 0, stride, true);
+    }
+    return plain;
+  }
+
+  private void read(PixelBox box, double[][] planes, int offset, int stride, boolean light) {
     Placement placement = file.placement();
     PixelBox stored = placement.toFile(box);
     int firstRow = placement.flipRows() ? offset + (int) (box.height() - 1) * stride : offset;
@@ -104,7 +117,7 @@ public final class FilePixels implements OpenSource {
         use(
             column,
             row,
-            chunk -> copy(chunk, part.moved(-whole.x(), -whole.y()), planes, to, rowStep));
+            chunk -> copy(chunk, part.moved(-whole.x(), -whole.y()), planes, to, rowStep, light));
       }
     }
     for (int y = 0; placement.flipColumns() && y < box.height(); y++) {
@@ -114,12 +127,18 @@ public final class FilePixels implements OpenSource {
     }
   }
 
-  private void copy(Chunk chunk, PixelBox part, double[][] planes, int first, int rowStep) {
+  private void copy(
+      Chunk chunk, PixelBox part, double[][] planes, int first, int rowStep, boolean light) {
     int width = (int) part.width();
     for (int y = 0; y < part.height(); y++) {
       for (int band = 0; band < header.bands().count(); band++) {
-        chunk.read(
-            band, (int) part.x(), (int) part.y() + y, planes[band], first + y * rowStep, width);
+        if (light) {
+          chunk.readLight(
+              band, (int) part.x(), (int) part.y() + y, planes[band], first + y * rowStep, width);
+        } else {
+          chunk.read(
+              band, (int) part.x(), (int) part.y() + y, planes[band], first + y * rowStep, width);
+        }
       }
       nodata.mark(planes, first + y * rowStep, width);
     }

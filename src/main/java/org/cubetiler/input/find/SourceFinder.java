@@ -156,7 +156,7 @@ public record SourceFinder(
     return (many
             ? Workers.inStage("headers", "batches", cluster, progress)
                 .collect(Load.ofRequests(batches, local ? BATCH / 4.0 : BATCH), job)
-            : job.runTask(0, 1, 0, batches))
+            : job.start().runTask(0, 1, 0, batches))
         .stream().flatMap(List::stream).toList();
   }
 

@@ -63,14 +63,16 @@ final class SheetPixels implements OpenSource {
 
   @Override
   public void read(PixelBox box, double[][] planes, int offset, int stride) {
-    for (int band = 0; band < bands.count(); band++) {
+    List<Sheet.Part> parts = sheet.partsOf(grid, box);
+    boolean covered = !parts.isEmpty() && parts.get(0).target().equals(box);
+    for (int band = 0; !covered && band < bands.count(); band++) {
       for (int y = 0; y < box.height(); y++) {
         Arrays.fill(
             planes[band], offset + y * stride, offset + y * stride + (int) box.width(), Double.NaN);
       }
     }
     List<PixelBox> painted = new ArrayList<>();
-    for (Sheet.Part part : sheet.partsOf(grid, box)) {
+    for (Sheet.Part part : parts) {
       int start =
           (int) (offset + (part.target().y() - box.y()) * stride + part.target().x() - box.x());
       if (painted.stream().allMatch(earlier -> earlier.intersection(part.target()) == null)) {
@@ -80,6 +82,18 @@ final class SheetPixels implements OpenSource {
       }
       painted.add(part.target());
     }
+  }
+
+  @Override
+  public boolean readLight(PixelBox box, double[][] planes, int stride) {
+    List<Sheet.Part> parts =
+        bands.isByteColour() && bands.count() == 3 && !bands.isScaled()
+            ? sheet.partsOf(grid, box)
+            : List.of();
+    return parts.size() == 1
+        && parts.get(0).target().equals(box)
+        && !parts.get(0).file().bands().isScaled()
+        && pixelsOf(parts.get(0).file()).readLight(parts.get(0).own(), planes, stride);
   }
 
   private void read(Sheet.Part part, double[][] planes, int start, int stride) {

@@ -7,6 +7,7 @@ import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.OddSamples;
 import org.cubetiler.base.raster.Samples;
+import org.cubetiler.base.raster.Srgb;
 
 /** A decoded rectangle of a raster file, in the file's own type and row order. */
 public final class Chunk {
@@ -111,11 +112,22 @@ public final class Chunk {
     return 200L + samples.length + mask.length;
   }
 
+  /** Reads a run of one band of 8-bit sRGB as linear light. */
+  public void readLight(int band, int x, int y, double[] values, int to, int count) {
+    int first = y * rowPixels + x;
+    Srgb.toLinear(samples, first * pixelBytes + band, pixelBytes, values, to, count);
+    hideMasked(first, values, to, count);
+  }
+
   /** Reads a run of one band from pixel (x, y), with NaN where the mask hides it. */
   public void read(int band, int x, int y, double[] values, int to, int count) {
     int first = y * rowPixels + x;
     Samples.read(
         type, samples, first * pixelBytes + band * type.bytes(), pixelBytes, values, to, count);
+    hideMasked(first, values, to, count);
+  }
+
+  private void hideMasked(int first, double[] values, int to, int count) {
     for (int i = 0; mask.length > 0 && i < count; i++) {
       values[to + i] = mask[first + i] == 0 ? Double.NaN : values[to + i];
     }

@@ -52,6 +52,10 @@ public final class NoData {
     if (bands.nodata() == null && !bands.type().isFloat()) {
       return;
     }
+    if (bands.nodata() == null && !bands.alpha()) {
+      markInfinities(planes, start, count);
+      return;
+    }
     if (bands.isSrgb()) {
       markColours(planes, start, count);
       return;
@@ -70,6 +74,17 @@ public final class NoData {
     for (int i = start; bands.alpha() && i < start + count; i++) {
       if (Double.isNaN(planes[0][i])) {
         planes[bands.count() - 1][i] = Double.NaN;
+      }
+    }
+  }
+
+  private void markInfinities(double[][] planes, int start, int count) {
+    for (int band = 0; band < bands.count(); band++) {
+      double[] samples = planes[band];
+      for (int i = start; i < start + count; i++) {
+        if (Math.abs(samples[i]) > Double.MAX_VALUE) {
+          samples[i] = Double.NaN;
+        }
       }
     }
   }

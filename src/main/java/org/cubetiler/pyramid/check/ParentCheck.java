@@ -22,11 +22,18 @@ final class ParentCheck {
   private final PyramidSettings settings;
   private final Bands bands;
   private final SolidAngles solidAngles;
+  private final double[] steradians;
+  private final double[] upper;
+  private final double[] lower;
 
   ParentCheck(PyramidSettings settings) {
     this.settings = settings;
     this.bands = settings.encoding().bands();
     this.solidAngles = new SolidAngles(settings.grid());
+    int size = settings.grid().tileSize();
+    this.steradians = new double[size * size];
+    this.upper = new double[size];
+    this.lower = new double[size];
   }
 
   /** The first texel of the parent that disagrees. A child that was not written has no row. */
@@ -35,10 +42,21 @@ final class ParentCheck {
     TexelBox box = settings.grid().box(tile);
     TexelBox childFrame = settings.frame(tile);
     TexelBox parentFrame = settings.frame(tile.ancestor(tile.level() - 1));
-    double[] steradians = solidAngles.of(box);
+    solidAngles.fill(box, steradians);
     double[] values = new double[4];
     double[] weights = new double[4];
+    boolean whole = row != null && isPlainMean(row);
     for (long y = box.row(); y < box.endRow(); y += 2) {
+      if (whole
+          && rowAgrees(
+              parent,
+              parentFrame.indexOf(box.column() / 2, y / 2),
+              child,
+              childFrame.indexOf(box.column(), y),
+              box.indexOf(box.column(), y),
+              tile.level())) {
+        continue;
+      }
       for (long x = box.column(); x < box.endColumn(); x += 2) {
         int above = parentFrame.indexOf(x / 2, y / 2);
         boolean opaque = true;
@@ -58,6 +76,59 @@ final class ParentCheck {
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether each texel of the parent should be the weighted mean of its four in this child. */
+  private boolean isPlainMean(IndexRow row) {
+    Statistics statistics = row.statistics();
+    return settings.resampling() != Resampling.MODE
+        && !bands.alpha()
+        && !(bands.isSrgb() && bands.isScaled())
+        && statistics.bands().stream().allMatch(band -> band.covered() >= statistics.solidAngle());
+  }
+
+  /**
+   * A quick test of a row, from an index in each array. It passes no texel that {@link #agrees}
+   * would not.
+   */
+  private boolean rowAgrees(
+      double[][] parent, int above, double[][] child, int first, int weight, int level) {
+    int size = upper.length;
+    double rounding = roundingOf(level, 0);
+    for (int band = 0; band < parent.length; band++) {
+      System.arraycopy(child[band], first, upper, 0, size);
+      System.arraycopy(child[band], first + size + 2 * settings.border(), lower, 0, size);
+      boolean srgb = bands.isSrgb() && band < 3;
+      if (srgb) {
+        bands.toLight(upper, size);
+        bands.toLight(lower, size);
+      }
+      for (int i = 0; i < size / 2; i++) {
+        double a = steradians[weight + 2 * i];
+        double b = steradians[weight + 2 * i + 1];
+        double c = steradians[weight + size + 2 * i];
+        double d = steradians[weight + size + 2 * i + 1];
+        upper[i] =
+            (a * upper[2 * i] + b * upper[2 * i + 1] + c * lower[2 * i] + d * lower[2 * i + 1])
+                / (a + b + c + d);
+      }
+      if (srgb) {
+        bands.toCodes(upper, lower, size / 2);
+      }
+      double[] means = srgb ? lower : upper;
+      // A float's step is at least 2^-24 of it.
+      boolean floats = settings.encoding().channelType().isFloat();
+      double slack = rounding + (floats ? 0 : 1.1 * settings.encoding().step(band, 0));
+      double relative =
+          floats && !bands.isScaled() ? 1.1 * settings.encoding().step(band, 1) / 2 : 0;
+      double[] values = parent[band];
+      for (int i = 0; i < size / 2; i++) {
+        if (!(Math.abs(values[above + i] - means[i]) <= slack + relative * Math.abs(means[i]))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private boolean isAlpha(int band) {

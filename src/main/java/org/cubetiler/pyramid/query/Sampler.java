@@ -33,6 +33,7 @@ public final class Sampler {
   private TexelBox own = new TexelBox(Face.PX, 0, 0, 0, 0, 0);
   private TexelBox frame = own;
   private double[][] planes = {};
+  private int reuses;
 
   public Sampler(TileReader tiles, int level) {
     this.tiles = tiles;
@@ -148,6 +149,7 @@ public final class Sampler {
       if (!holds(texel.face(), texel.column(), texel.row())) {
         TileAddress tile = settings.grid().tileOf(level, texel);
         planes = tiles.planes(tile);
+        reuses = tiles.reuses();
         own = settings.grid().box(tile);
         frame = settings.frame(tile);
       }
@@ -161,7 +163,8 @@ public final class Sampler {
   }
 
   private boolean holds(Face face, long column, long row) {
-    return face == own.face()
+    return reuses == tiles.reuses()
+        && face == own.face()
         && column >= own.column()
         && column < own.endColumn()
         && row >= own.row()

@@ -32,8 +32,25 @@ public final class TileReader {
   private final SolidAngles solidAngles;
   private final Map<TileAddress, double[][]> tiles = new LinkedHashMap<>(16, 0.75f, true);
 
+  private final boolean reusing;
+  private double[][] spare = ABSENT;
+  private int reuses;
+
   /** Takes one core's share of a quarter of the heap. */
   public TileReader(Pyramid pyramid) {
+    this(pyramid, false);
+  }
+
+  /**
+   * One that serves one thread, and decodes into the planes of the tile that it last let go. So
+   * planes are valid only until its next call. Fresh ones would fill the whole heap with garbage.
+   */
+  public static TileReader reusing(Pyramid pyramid) {
+    return new TileReader(pyramid, true);
+  }
+
+  private TileReader(Pyramid pyramid, boolean reusing) {
+    this.reusing = reusing;
     this.pyramid = pyramid;
     this.index = new TileIndex(pyramid);
     this.solidAngles = new SolidAngles(pyramid.settings().grid());
@@ -76,15 +93,29 @@ public final class TileReader {
       return ABSENT;
     }
     TileAddress stored = row.get().tile();
-    double[][] planes =
-        stored.equals(tile) ? pyramid.read(row.get()) : magnified(tile, stored.level());
+    double[][] planes = stored.equals(tile) ? decode(row.get()) : magnified(tile, stored.level());
     synchronized (tiles) {
       tiles.put(tile, planes);
       if (tiles.size() > maxTiles) {
-        tiles.remove(tiles.keySet().iterator().next());
+        double[][] oldest = tiles.remove(tiles.keySet().iterator().next());
+        if (reusing) {
+          spare = oldest;
+          reuses++;
+        }
       }
     }
     return planes;
+  }
+
+  private double[][] decode(StoredTile row) throws IOException {
+    double[][] unused = spare;
+    spare = ABSENT;
+    return pyramid.decode(row, pyramid.readBytes(row), unused);
+  }
+
+  /** Changes whenever planes that it gave out may be overwritten. */
+  int reuses() {
+    return reuses;
   }
 
   private double[][] magnified(TileAddress node, int level) throws IOException {
@@ -128,6 +159,11 @@ public final class TileReader {
 
   /** Sets those texels of a box that lie on its face, in tiles that were written. */
   public void copy(TexelBox box, double[][] into) throws IOException {
+    copy(box, box, into);
+  }
+
+  /** The same into planes that hold a larger box. */
+  public void copy(TexelBox box, TexelBox held, double[][] into) throws IOException {
     CubeGrid grid = settings().grid();
     TexelBox onFace =
         box.intersection(grid.box(new TileAddress(box.face(), 0, 0, 0)).finer(box.level()));
@@ -141,7 +177,7 @@ public final class TileReader {
               planes[band],
               frame.indexOf(part.column(), row),
               into[band],
-              box.indexOf(part.column(), row),
+              held.indexOf(part.column(), row),
               part.width());
         }
       }

@@ -198,9 +198,14 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
   }
 
   public double[][] decode(StoredTile row, byte[] file) {
+    return decode(row, file, new double[0][]);
+  }
+
+  /** It may overwrite the planes of another tile that nothing reads any more. */
+  public double[][] decode(StoredTile row, byte[] file, double[][] spare) {
     TileCodec codec = settings().codec();
     try {
-      return codec.decode(file);
+      return codec.decode(file, spare);
     } catch (BadInputException | IOException e) {
       throw new BadInputException("tile " + row.tile() + " cannot be decoded: " + e.getMessage())
           .in(folder.locate(row.path()));

@@ -1,7 +1,6 @@
 package org.cubetiler.base.codec.deflate;
 
 import java.util.Arrays;
-import java.util.zip.Adler32;
 import org.cubetiler.base.raster.Samples;
 
 /**
@@ -18,8 +17,6 @@ public final class WordDeflater {
   /** Samples in a Deflate block. Each block has its own codes. */
   private static final int BLOCK = 1 << 15;
 
-  private static final int CHECKSUM_STEP = 1024;
-
   private static final int TRIPLE_BITS = 15;
   private static final int PAIR_BITS = 12;
 
@@ -31,13 +28,14 @@ public final class WordDeflater {
   /** For each sample of the block, the distances to those two positions. */
   private final int[] candidates = new int[BLOCK];
 
-  private final DeflateBlock block = new DeflateBlock(BLOCK);
+  private final ZlibStream out = new ZlibStream();
+  private final DeflateBlock block = new DeflateBlock(out, BLOCK);
 
   public byte[] compress(byte[] samples) {
     int count = samples.length / 2;
     Arrays.fill(triples, (char) 0);
     Arrays.fill(pairs, (char) 0);
-    block.startStream(samples.length);
+    out.start(samples.length, BLOCK);
     for (int start = 0; start == 0 || start < count; start += BLOCK) {
       int end = Math.min(count, start + BLOCK);
       // Four samples are read at once, so the last three start no match.
@@ -48,16 +46,7 @@ public final class WordDeflater {
       }
       block.write(end == count);
     }
-    return block.finishStream(checksum(samples));
-  }
-
-  /** In many small steps: only code that is hot enough to be optimised gets the fast Adler-32. */
-  private static int checksum(byte[] samples) {
-    Adler32 checksum = new Adler32();
-    for (int at = 0; at < samples.length; at += CHECKSUM_STEP) {
-      checksum.update(samples, at, Math.min(CHECKSUM_STEP, samples.length - at));
-    }
-    return (int) checksum.getValue();
+    return out.finish(samples);
   }
 
   private void findCandidates(byte[] samples, int start, int end) {

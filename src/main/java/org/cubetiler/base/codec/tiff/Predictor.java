@@ -1,6 +1,7 @@
 package org.cubetiler.base.codec.tiff;
 
 import java.nio.ByteOrder;
+import org.cubetiler.base.codec.Lanes;
 import org.cubetiler.base.raster.Samples;
 
 /** TIFF's predictors, applied and undone in place on whole rows of little-endian samples. */
@@ -17,98 +18,79 @@ record Predictor(int code, int sampleBytes, int samplesPerPixel, int rowBytes) {
     }
     byte[] planes = new byte[code == FLOATING_POINT ? rowBytes : 0];
     for (int start = 0; code != NONE && start < rows.length; start += rowBytes) {
-      if (hasWordRows()) {
-        accumulateWords(rows, start);
-      } else if (code == HORIZONTAL) {
-        accumulate(rows, start, sampleBytes);
-      } else {
-        accumulate(rows, start, 1);
+      accumulate(rows, start);
+      if (code == FLOATING_POINT) {
         System.arraycopy(rows, start, planes, 0, rowBytes);
-        int samples = rowBytes / sampleBytes;
-        for (int plane = 0; plane < sampleBytes; plane++) {
-          int to = start + sampleBytes - 1 - plane;
-          for (int i = 0; i < samples; i++) {
-            rows[to + i * sampleBytes] = planes[plane * samples + i];
-          }
-        }
+        BytePlanes.join(planes, rows, start, sampleBytes);
       }
     }
   }
 
   void apply(byte[] rows) {
-    byte[] row = new byte[rowBytes];
+    byte[] row = new byte[code == FLOATING_POINT ? rowBytes : 0];
     for (int start = 0; code != NONE && start < rows.length; start += rowBytes) {
-      if (hasWordRows()) {
-        differenceWords(rows, start);
-      } else if (code == HORIZONTAL) {
-        difference(rows, start, sampleBytes);
-      } else {
+      if (code == FLOATING_POINT) {
         System.arraycopy(rows, start, row, 0, rowBytes);
-        int samples = rowBytes / sampleBytes;
-        for (int plane = 0; plane < sampleBytes; plane++) {
-          int from = sampleBytes - 1 - plane;
-          for (int i = 0; i < samples; i++) {
-            rows[start + plane * samples + i] = row[from + i * sampleBytes];
-          }
-        }
-        difference(rows, start, 1);
+        BytePlanes.split(row, rows, start, sampleBytes);
       }
+      difference(rows, start);
     }
   }
 
-  /** Whether rows are one band of 16-bit samples that can be taken four to a long. */
-  private boolean hasWordRows() {
-    return code == HORIZONTAL && sampleBytes == 2 && samplesPerPixel == 1 && rowBytes % 8 == 0;
+  /** The bytes of each number that is a difference. */
+  private int lane() {
+    return code == FLOATING_POINT ? 1 : sampleBytes;
   }
 
-  private void accumulateWords(byte[] rows, int start) {
-    long carried = 0;
-    for (int at = start; at < start + rowBytes; at += 8) {
-      long four = Samples.getLong(rows, at);
-      four = addWords(four, four << 16);
-      four = addWords(four, four << 32);
-      Samples.putLong(rows, at, addWords(four, carried * 0x0001000100010001L));
-      carried = (carried + (four >>> 48)) & 0xffff;
+  /**
+   * How many of a row's bytes are taken a long at a time: none if a pixel does not fit in half of
+   * one.
+   */
+  private int bytesInLongs() {
+    return lane() * samplesPerPixel <= 4 ? rowBytes & ~7 : 0;
+  }
+
+  private void accumulate(byte[] rows, int start) {
+    int lane = lane();
+    int step = lane * samplesPerPixel;
+    int inLongs = bytesInLongs();
+    accumulateLongs(rows, start, start + inLongs, 8 * step, Lanes.topsOf(lane));
+    for (int at = start + Math.max(step, inLongs); at < start + rowBytes; at += lane) {
+      put(rows, at, lane, get(rows, at, lane) + get(rows, at - step, lane));
     }
   }
 
-  private void differenceWords(byte[] rows, int start) {
-    long carried = 0;
-    for (int at = start; at < start + rowBytes; at += 8) {
-      long four = Samples.getLong(rows, at);
-      Samples.putLong(rows, at, ~addWords(~four, four << 16 | carried));
-      carried = four >>> 48;
+  private static void accumulateLongs(byte[] rows, int start, int end, int pixelBits, long tops) {
+    // A product with this repeats a pixel across a long.
+    long repeat = 0;
+    for (int shift = 0; shift < 64; shift += pixelBits) {
+      repeat |= 1L << shift;
+    }
+    long last = 0;
+    for (int at = start; at < end; at += 8) {
+      long sums = Samples.getLong(rows, at);
+      sums = Lanes.add(sums, sums << pixelBits, tops);
+      sums = Lanes.add(sums, sums << pixelBits << pixelBits, tops);
+      sums = pixelBits == 8 ? Lanes.add(sums, sums << 32, tops) : sums;
+      last = Lanes.add(sums, (last >>> -pixelBits) * repeat, tops);
+      Samples.putLong(rows, at, last);
     }
   }
 
-  /** Four 16-bit sums, with no carry from one into the next. */
-  private static long addWords(long a, long b) {
-    long signs = 0x8000800080008000L;
-    return ((a & ~signs) + (b & ~signs)) ^ ((a ^ b) & signs);
-  }
-
-  private void accumulate(byte[] rows, int start, int bytes) {
-    int step = bytes * samplesPerPixel;
-    int count = rowBytes / step;
-    for (int first = start; first < start + step; first += bytes) {
-      long sum = 0;
-      for (int i = 0; i < count; i++) {
-        sum += get(rows, first + i * step, bytes);
-        put(rows, first + i * step, bytes, sum);
-      }
+  private void difference(byte[] rows, int start) {
+    int lane = lane();
+    int step = lane * samplesPerPixel;
+    int inLongs = bytesInLongs();
+    for (int at = start + rowBytes - lane; at >= start + Math.max(step, inLongs); at -= lane) {
+      put(rows, at, lane, get(rows, at, lane) - get(rows, at - step, lane));
     }
-  }
-
-  private void difference(byte[] rows, int start, int bytes) {
-    int step = bytes * samplesPerPixel;
-    int count = rowBytes / step;
-    for (int first = start; first < start + step; first += bytes) {
-      long previous = 0;
-      for (int i = 0; i < count; i++) {
-        long value = get(rows, first + i * step, bytes);
-        put(rows, first + i * step, bytes, value - previous);
-        previous = value;
-      }
+    long tops = Lanes.topsOf(lane);
+    long last = 0;
+    for (int at = start; at < start + inLongs; at += 8) {
+      long values = Samples.getLong(rows, at);
+      Samples.putLong(
+          rows, at, Lanes.subtract(values, values << (8 * step) | last >>> (-8 * step), tops));
+      last = values;
     }
   }
 

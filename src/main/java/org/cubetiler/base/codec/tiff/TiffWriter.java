@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.cubetiler.base.codec.Deflate;
 import org.cubetiler.base.raster.DataType;
@@ -105,8 +106,11 @@ public final class TiffWriter {
 
   /** A chunk as it is stored, from its little-endian samples, which it overwrites. */
   public byte[] compress(byte[] pixels) {
-    new Predictor(predictorCode(), type.bytes(), samples, chunkWidth * samples * type.bytes())
-        .apply(pixels);
+    int rowBytes = chunkWidth * samples * type.bytes();
+    new Predictor(predictorCode(), type.bytes(), samples, rowBytes).apply(pixels);
+    if (type.isFloat()) {
+      return Deflate.compressPlanes(pixels, rowBytes, type.bytes());
+    }
     return samples == 1 && type.bytes() == 2
         ? Deflate.compressWords(pixels)
         : Deflate.compress(pixels);
@@ -129,6 +133,14 @@ public final class TiffWriter {
 
   /** All that comes before chunks of these lengths. Above 4 GB it is a BigTIFF's. */
   public byte[] head(int[] lengths) {
+    return head(lengths, turn -> turn);
+  }
+
+  /** The same for chunks in another order: {@code chunkAt} says which is stored at each turn. */
+  public byte[] head(int[] storedLengths, IntUnaryOperator chunkAt) {
+    int[] lengths = new int[storedLengths.length];
+    IntStream.range(0, lengths.length)
+        .forEach(turn -> lengths[chunkAt.applyAsInt(turn)] = storedLengths[turn]);
     boolean tiled = tags.containsKey(Tags.TILE_WIDTH);
     longs(tiled ? Tags.TILE_BYTE_COUNTS : Tags.STRIP_BYTE_COUNTS, lengths);
     boolean big =
@@ -142,9 +154,9 @@ public final class TiffWriter {
             [nextValue
                 + tags.values().stream().mapToInt(value -> outOfLineBytes(value, pointer)).sum()];
     long offset = head.length;
-    for (int length : lengths) {
-      putPointer(offsets, offset, big);
-      offset += length;
+    for (int turn = 0; turn < lengths.length; turn++) {
+      putPointer(offsets.position(pointer * chunkAt.applyAsInt(turn)), offset, big);
+      offset += storedLengths[turn];
     }
 
     ByteBuffer file = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);

@@ -14,6 +14,8 @@ import org.cubetiler.base.raster.Samples;
 public final class Quantizer {
   private static final double HIGHEST_TERRAIN_CODE = (1 << 24) - 1;
 
+  private static final int FLOAT_INFINITY = Float.floatToIntBits(Float.POSITIVE_INFINITY);
+
   private final Bands source;
   private final TileEncoding encoding;
   private final TileFormat format;
@@ -117,6 +119,10 @@ public final class Quantizer {
               band, planes[band], y * side, side, samples, at + band * type.bytes(), stride);
           continue;
         }
+        if (type == DataType.FLOAT32 && step == 0) {
+          packFloats(band, planes[band], y * side, side, samples, at + band * type.bytes(), stride);
+          continue;
+        }
         roundRow(band, planes[band], y * side, row);
         if (format.isTerrain()) {
           writeCodes(row, samples, at, stride);
@@ -153,6 +159,24 @@ public final class Quantizer {
       } else {
         samples[at + i * stride] = (byte) sample;
       }
+    }
+  }
+
+  private void packFloats(
+      int band, double[] values, int start, int count, byte[] samples, int at, int stride) {
+    double bandGain = gain[band];
+    double bandBias = bias[band];
+    int reserved = Float.floatToIntBits(Math.abs((float) nodata));
+    for (int i = 0; i < count; i++) {
+      double exact = values[start + i] * bandGain + bandBias;
+      int bits = Float.floatToRawIntBits((float) exact);
+      int size = bits & Integer.MAX_VALUE;
+      Samples.putInt(
+          samples,
+          at + i * stride,
+          size < FLOAT_INFINITY && size != reserved
+              ? bits
+              : Float.floatToIntBits((float) sample(band, exact)));
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.cubetiler.base.codec.ByteSource;
+import org.cubetiler.base.codec.SpareBuffers;
 import org.cubetiler.base.codec.WebpImage;
 import org.cubetiler.base.codec.tiff.TiffDirectory;
 import org.cubetiler.base.codec.tiff.TiffImage;
@@ -48,16 +49,27 @@ public final class TileCodec {
 
   /** The physical values, a plane a band, with NaN where they are missing. */
   public double[][] decode(byte[] file) throws IOException {
-    double[][] channels =
-        encoding.format() == TileFormat.TIFF
-            ? readTiff(file)
-            : encoding.format().isWebp()
-                ? planesOf(WebpImage.decode(file, side, side, encoding.channels()), DataType.UINT8)
-                : readImage(file);
+    return decode(file, new double[0][]);
+  }
+
+  /** The same, in the {@code spare} planes of another tile as far as there are any. */
+  public double[][] decode(byte[] file, double[][] spare) throws IOException {
+    double[][] channels = Arrays.copyOf(spare, encoding.channels());
+    Arrays.setAll(channels, c -> c < spare.length ? spare[c] : new double[side * side]);
+    if (encoding.format() == TileFormat.TIFF) {
+      readTiff(file, channels);
+    } else if (encoding.format().isWebp()) {
+      spread(WebpImage.decode(file, side, side, channels.length), DataType.UINT8, channels);
+    } else {
+      readImage(file, channels);
+    }
     Bands bands = encoding.bands();
     double nodata = Objects.requireNonNullElse(bands.nodata(), Double.NaN);
     double[][] planes = Arrays.copyOf(channels, bands.count());
-    for (int band = 0; band < planes.length; band++) {
+    boolean plain = !encoding.marksGaps() && !bands.isScaled() && !encoding.format().isTerrain();
+    for (int band = 0; !plain && band < planes.length; band++) {
+      double scale = bands.scale().get(band);
+      double offset = bands.offset().get(band);
       for (int i = 0; i < side * side; i++) {
         double value = channels[band][i];
         if (value == nodata || (encoding.mask() && channels[channels.length - 1][i] == 0)) {
@@ -66,21 +78,22 @@ public final class TileCodec {
           planes[band][i] =
               encoding.format().height(value * 65536 + channels[1][i] * 256 + channels[2][i]);
         } else {
-          planes[band][i] = bands.physical(band, value);
+          planes[band][i] = value * scale + offset;
         }
       }
     }
     return planes;
   }
 
-  private double[][] readTiff(byte[] file) throws IOException {
+  private void readTiff(byte[] file, double[][] channels) throws IOException {
     TiffImage image = new TiffImage(TiffDirectory.first(ByteSource.of(file)));
     requireShape(image.width(), image.height(), image.samples());
-    return planesOf(Objects.requireNonNull(image.readTile(0, 0, 0)), image.type());
+    byte[] samples = Objects.requireNonNull(image.readTile(0, 0, 0));
+    spread(samples, image.type(), channels);
+    SpareBuffers.give(samples);
   }
 
-  private double[][] planesOf(byte[] samples, DataType type) {
-    double[][] channels = new double[encoding.channels()][side * side];
+  private void spread(byte[] samples, DataType type, double[][] channels) {
     for (int c = 0; c < channels.length; c++) {
       Samples.read(
           type,
@@ -91,21 +104,19 @@ public final class TileCodec {
           0,
           side * side);
     }
-    return channels;
   }
 
-  private double[][] readImage(byte[] file) throws IOException {
+  private void readImage(byte[] file, double[][] channels) throws IOException {
     BufferedImage image =
         ImageIO.read(new MemoryCacheImageInputStream(new ByteArrayInputStream(file)));
     if (image == null) {
       throw new BadInputException("is not a " + encoding.format() + " tile");
     }
     requireShape(image.getWidth(), image.getHeight(), image.getRaster().getNumBands());
-    double[][] channels = new double[encoding.channels()][side * side];
+
     for (int c = 0; c < channels.length; c++) {
       image.getRaster().getSamples(0, 0, side, side, c, channels[c]);
     }
-    return channels;
   }
 
   private void requireShape(int width, int height, int count) {

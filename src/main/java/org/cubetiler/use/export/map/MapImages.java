@@ -85,7 +85,8 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
   }
 
   Painter painter() {
-    MapSampler sampler = new MapSampler(new TileReader(request.pyramid()), request.levelOrFinest());
+    MapSampler sampler =
+        new MapSampler(TileReader.reusing(request.pyramid()), request.levelOrFinest());
     ScreenColours colours = new ScreenColours(request.pyramid().manifest());
     return tile -> {
       double width = Math.scalb(360.0 / SIDE, -tile.zoom());

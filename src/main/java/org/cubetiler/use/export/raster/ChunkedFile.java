@@ -23,6 +23,7 @@ import org.cubetiler.use.export.job.Joins;
  */
 record ChunkedFile(Storage storage, String location, Load chunks, long chunkBytes)
     implements Serializable {
+  private static final int TASKS_PER_RUN = 8;
   private static final String RUN = "\\d+-[-0-9a-f]{36}" + Storage.MAYBE_PARTIAL;
 
   /** The lengths of the chunks in a file that waits to be joined. */
@@ -31,7 +32,8 @@ record ChunkedFile(Storage storage, String location, Load chunks, long chunkByte
   void write(Workers workers, Workers.Job<byte[]> maker, Function<int[], byte[]> head)
       throws IOException {
     try {
-      int runs = chunks.tasks();
+      // A run begins with no tile at hand, so it is many chunks long.
+      int runs = (chunks.tasks() + TASKS_PER_RUN - 1) / TASKS_PER_RUN;
       List<Run> written =
           workers.collect(
               new Load(runs, chunks.texelsEach() * chunks.pieces()),

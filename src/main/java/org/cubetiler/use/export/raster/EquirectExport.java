@@ -13,8 +13,6 @@ import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.geometry.cube.CubeGrid;
-import org.cubetiler.geometry.cube.LonLat;
-import org.cubetiler.pyramid.query.Sampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
@@ -75,18 +73,8 @@ public final class EquirectExport implements Export, Picture {
   }
 
   @Override
-  public void paint(TileReader tiles, long left, long top, int side, double[][] planes)
-      throws IOException {
-    Sampler sampler = new Sampler(tiles, level);
-    double[] values = new double[planes.length];
-    for (int y = 0; y < Math.min(side, height() - top); y++) {
-      for (int x = 0; x < Math.min(side, width() - left); x++) {
-        sampler.at(new LonLat(grid.lon(left + x + 0.5), grid.lat(top + y + 0.5)), values);
-        for (int band = 0; band < values.length; band++) {
-          planes[band][y * side + x] = values[band];
-        }
-      }
-    }
+  public Painter painter(TileReader tiles) {
+    return new EquirectPainter(tiles, grid, level);
   }
 
   @Override

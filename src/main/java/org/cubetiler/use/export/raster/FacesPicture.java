@@ -24,7 +24,11 @@ record FacesPicture(List<Face> faces, int level, long faceSide) implements Pictu
   }
 
   @Override
-  public void paint(TileReader tiles, long left, long top, int side, double[][] planes)
+  public Painter painter(TileReader tiles) {
+    return (left, top, side, planes) -> paint(tiles, left, top, side, planes);
+  }
+
+  private void paint(TileReader tiles, long left, long top, int side, double[][] planes)
       throws IOException {
     long step = isCross() ? faceSide : 0;
     for (Face face : faces) {

@@ -10,6 +10,11 @@ interface Picture extends Serializable {
 
   long height();
 
-  /** Sets the pixels of a square that have a value. */
-  void paint(TileReader tiles, long left, long top, int side, double[][] planes) throws IOException;
+  /** It serves one thread. */
+  interface Painter {
+    /** Sets the pixels of a square that have a value. */
+    void paint(long left, long top, int side, double[][] planes) throws IOException;
+  }
+
+  Painter painter(TileReader tiles);
 }

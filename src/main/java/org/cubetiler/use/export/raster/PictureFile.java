@@ -26,6 +26,7 @@ record PictureFile(Pyramid pyramid, Picture picture, TileEncoding encoding)
   static final int MAX_TIFF_SIDE = 1 << 22;
 
   private static final int SIDE = 512;
+  private static final int BAND_ROWS = 8;
 
   /** The time that a pixel takes, in that of a build's texel. */
   private static final double PIXEL_COST = 4;
@@ -49,30 +50,46 @@ record PictureFile(Pyramid pyramid, Picture picture, TileEncoding encoding)
     return encoding.channels() * encoding.channelType().bytes();
   }
 
-  /** Gives each square's samples, row by row of squares. */
+  /**
+   * The square that is made at a turn, counted row by row. They go down the columns of a band of
+   * rows, so that the tiles that two share are still at hand.
+   */
+  private int squareAt(int turn) {
+    int first = turn / (BAND_ROWS * columns()) * BAND_ROWS;
+    int rows = Math.min(BAND_ROWS, squares() / columns() - first);
+    int inBand = turn - first * columns();
+    return (first + inBand % rows) * columns() + inBand / rows;
+  }
+
+  /** Gives the samples of the square of each turn, which are valid until the next. */
   private Workers.Worker<byte[]> painter() {
-    TileReader tiles = new TileReader(pyramid);
+    Picture.Painter painter = picture.painter(TileReader.reusing(pyramid));
     Bands bands = pyramid.settings().encoding().bands();
     Quantizer quantizer = new Quantizer(bands, encoding);
     int side = side();
     double[][] planes = new double[bands.count()][side * side];
     // A format that cannot mark a gap has them only beyond the picture's edge.
     double blank = encoding.canMarkMissing() ? Double.NaN : 0;
-    return square -> {
+    return turn -> {
+      int square = squareAt(turn);
       Arrays.stream(planes).forEach(plane -> Arrays.fill(plane, Double.NaN));
-      picture.paint(
-          tiles,
-          (long) (square % columns()) * side,
-          (long) (square / columns()) * side,
-          side,
-          planes);
+      painter.paint(
+          (long) (square % columns()) * side, (long) (square / columns()) * side, side, planes);
       for (int band = 0; band < planes.length; band++) {
         double[] plane = planes[band];
-        for (int i = 0; i < plane.length; i++) {
-          plane[i] = Double.isNaN(plane[i]) ? blank : bands.stored(band, plane[i]);
+        double offset = bands.offset().get(band);
+        double scale = bands.scale().get(band);
+        for (int i = 0; (scale != 1 || offset != 0) && i < plane.length; i++) {
+          plane[i] = (plane[i] - offset) / scale;
+        }
+        boolean overhangs =
+            (square % columns() + 1L) * side > picture.width()
+                || (square / columns() + 1L) * side > picture.height();
+        for (int i = 0; overhangs && i < plane.length; i++) {
+          plane[i] = Double.isNaN(plane[i]) ? blank : plane[i];
         }
       }
-      return quantizer.pack(planes, side).clone();
+      return quantizer.pack(planes, side);
     };
   }
 
@@ -84,10 +101,13 @@ record PictureFile(Pyramid pyramid, Picture picture, TileEncoding encoding)
     workers.forEach(
         new Load(squares(), PIXEL_COST * side() * side()),
         (double) side() * side() * pixelBytes(),
-        this::painter,
+        () -> {
+          Workers.Worker<byte[]> painter = painter();
+          return turn -> painter.run(turn).clone();
+        },
         square -> {
-          int left = next.get() % columns() * side();
-          int top = next.getAndIncrement() / columns() * side();
+          int left = squareAt(next.get()) % columns() * side();
+          int top = squareAt(next.getAndIncrement()) / columns() * side();
           for (int row = 0; row < Math.min(side(), height - top); row++) {
             System.arraycopy(
                 square,
@@ -133,6 +153,6 @@ record PictureFile(Pyramid pyramid, Picture picture, TileEncoding encoding)
             location,
             new Load(squares(), PIXEL_COST * side() * side()),
             (long) side() * side() * pixelBytes())
-        .write(workers, this::compressor, writer::head);
+        .write(workers, this::compressor, lengths -> writer.head(lengths, this::squareAt));
   }
 }
