@@ -16,6 +16,8 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <aws.version>2.59.7</aws.version>
+    <jmh.version>1.37</jmh.version>
+    <kernels.skip>true</kernels.skip>
     <lwjgl.version>3.4.3</lwjgl.version>
     <!-- Tests that need GDAL or PROJ run only in the interop profile. -->
     <excluded.tags>interop</excluded.tags>
@@ -239,6 +241,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.geometry</groupId>
       <artifactId>s2-geometry</artifactId>
       <version>2.0.0</version>
@@ -269,6 +277,7 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes><include>src/**/*.java</include></includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
                 <reflowLongStrings>true</reflowLongStrings>
@@ -444,6 +453,32 @@
                   </compilerArgs>
                 </configuration>
               </execution>
+              <execution>
+                <!-- Apart, as javac always warns of an incubating module. -->
+                <id>kernels</id>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <skip>${kernels.skip}</skip>
+                  <compileSourceRoots><root>${project.basedir}/src/test/kernels</root></compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/kernels</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/kernels-generated</generatedTestSourcesDirectory>
+                  <release combine.self="override"/>
+                  <source>17</source>
+                  <target>17</target>
+                  <failOnWarning>false</failOnWarning>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                  <compilerArgs combine.children="append">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                    <arg>${error.prone} -XepExcludedPaths:.*/jmh_generated/.* -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.cubetiler</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -537,6 +572,7 @@
         <skipITs>true</skipITs>
         <benchmark.sections>all</benchmark.sections>
         <benchmark.runs>3</benchmark.runs>
+        <kernels.skip>false</kernels.skip>
       </properties>
       <build>
         <plugins>
@@ -574,6 +610,7 @@
       <id>interop</id>
       <properties>
         <excluded.tags>none</excluded.tags>
+        <kernels.skip>false</kernels.skip>
       </properties>
       <build>
         <plugins>

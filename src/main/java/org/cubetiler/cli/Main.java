@@ -3,32 +3,25 @@ package org.cubetiler.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.build.option.Converters;
 import org.cubetiler.build.spark.SparkVersion;
+import org.cubetiler.build.stage.WarmUp;
 import org.cubetiler.use.analysis.Tuning;
 import org.cubetiler.use.export.request.ExportForm;
 import org.cubetiler.use.export.request.MaxError;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code cubetiler} command. */
 @Command(
     name = "cubetiler",
     description =
         "Turns equirectangular planet rasters into cube-face tile pyramids, on Apache Spark.",
-    subcommands = {
-      BuildCommand.class,
-      IngestCommand.class,
-      InfoCommand.class,
-      SampleCommand.class,
-      VerifyCommand.class,
-      ServeCommand.class,
-      ExportCommand.class,
-      AnalyzeCommand.class,
-      ShaderCommand.class
-    },
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
@@ -51,11 +44,30 @@ public final class Main {
     }
   }
 
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          BuildCommand.class,
+          IngestCommand.class,
+          InfoCommand.class,
+          SampleCommand.class,
+          VerifyCommand.class,
+          ServeCommand.class,
+          ExportCommand.class,
+          AnalyzeCommand.class,
+          ShaderCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
 
+    if (arguments.length > 0
+        && arguments[0].equals("build")
+        && System.getProperty("slf4j.provider") != null) {
+      // Only without Log4j, which must not be used while it starts.
+      LoggerFactory.getILoggerFactory();
+      WarmUp.tables();
+    }
     int code =
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
@@ -70,7 +82,7 @@ public final class Main {
   /** Runs a command, and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
 
-    CommandLine command = parser(new Main()).setOut(out).setErr(err);
+    CommandLine command = parser(commandsFor(arguments)).setOut(out).setErr(err);
     command.setParameterExceptionHandler((e, ignored) -> Failures.reportUsage(e, err));
     command.setExecutionExceptionHandler((e, ignored, parsed) -> Failures.report(e, err));
     try {
@@ -82,6 +94,22 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /**
+   * Only the one that is named, if one is, as reading all their options takes a tenth of a second.
+   */
+  static CommandSpec commandsFor(String... arguments) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    CommandLine main = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(main::addSubcommand);
+    return main.getCommandSpec();
   }
 
   static CommandLine parser(Object command) {

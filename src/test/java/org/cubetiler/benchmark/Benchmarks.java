@@ -58,6 +58,7 @@ public final class Benchmarks {
     sections.put("gebco", speed::gebco);
     sections.put(
         "shuffle", () -> all.reportTasks("with an event log", all.planets.relief(32768), QSC));
+    sections.put("kernels", Benchmarks::kernels);
     sections.put("methods", all::methods);
     sections.put("cores", all::cores);
     sections.put("size", all::size);
@@ -86,6 +87,21 @@ public final class Benchmarks {
       String name, Bench.Contender first, String otherName, Bench.Contender other)
       throws Exception {
     return bench.measure(new TreeMap<>(Map.of(name, first, otherName, other)), bench.runs);
+  }
+
+  /** With JMH: at full speed, and over the first ten million samples of a fresh JVM. */
+  private static void kernels() throws Exception {
+    for (String mode : List.of("-bm avgt -wi 2 -w 1 -i 3 -r 1", "-bm ss -wi 0 -i 1 -bs 20000")) {
+      Bench.launch(
+              Tool.java(),
+              "--add-modules jdk.incubator.vector -cp",
+              new Cli.Word("target/kernels:" + System.getProperty("java.class.path")),
+              "org.openjdk.jmh.Main -f 1",
+              mode)
+          .lines()
+          .filter(line -> line.startsWith("Kernels."))
+          .forEach(line -> report("  %s", line));
+    }
   }
 
   private void methods() throws Exception {

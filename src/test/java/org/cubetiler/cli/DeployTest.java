@@ -64,7 +64,7 @@ class DeployTest {
   @MethodSource("jobs")
   void theRealCommandLineTakesTheJobsArguments(List<String> arguments) throws IOException {
     CommandLine.ParseResult parsed =
-        Main.parser(Main.class).parseArgs(arguments.toArray(String[]::new));
+        Main.parser(Main.commandsFor()).parseArgs(arguments.toArray(String[]::new));
     RunOptions options = ((BuildCommand) parsed.subcommand().commandSpec().userObject()).options;
     BuildRequest request = options.build.toRequest();
 

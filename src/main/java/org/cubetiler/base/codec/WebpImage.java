@@ -35,7 +35,7 @@ public final class WebpImage {
     private static Optional<String> load() {
       try {
         // Its usual way in prints a stack trace where it fails.
-        NativeLoader.INSTANCE.initialize();
+        NativeLoader.initialize();
         encodeLossless(new byte[3], 1, 3);
         return Optional.empty();
       } catch (LinkageError | Exception e) {

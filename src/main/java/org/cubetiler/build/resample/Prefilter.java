@@ -3,9 +3,15 @@ package org.cubetiler.build.resample;
 /**
  * Smooths a window so that bilinear interpolation of it equals a tent of one to three pixels'
  * radius: those of radius 2 and 3 are that of radius 1 after the filters (1, 2, 1)/4 and (1, 2, 3,
- * 2, 1)/9.
+ * 2, 1)/9. It works on short runs, copied so that they share an index, as only then Java 17
+ * vectorises.
  */
 final class Prefilter {
+  private static final int RUN = 1024;
+
+  private final double[] centre = new double[RUN];
+  private final double[] before = new double[RUN];
+  private final double[] after = new double[RUN];
   private double[] across = {};
   private double[] down = {};
 
@@ -20,33 +26,32 @@ final class Prefilter {
         smooth(window.planes[plane], across, count, 1, width), down, count, window.stride, height);
   }
 
-  private static double[] smooth(
-      double[] pixels, double[] into, int count, int step, double radius) {
+  private double[] smooth(double[] pixels, double[] into, int count, int step, double radius) {
     if (radius <= 1) {
       return pixels;
     }
-    if (radius > 2) {
-      return smoothWide(pixels, into, count, step, radius - 2);
-    }
-    double side = (radius - 1) / 4;
-    double middle = 1 - 2 * side;
-    for (int i = step; i < count - step; i++) {
-      into[i] = middle * pixels[i] + side * (pixels[i - step] + pixels[i + step]);
+    boolean wide = radius > 2;
+    double far = wide ? (radius - 2) / 9 : 0;
+    double near = wide ? (1 - (radius - 2)) / 4 + 2 * far : (radius - 1) / 4;
+    int margin = wide ? 2 * step : step;
+    for (int start = margin; start < count - margin; start += RUN) {
+      int length = Math.min(RUN, count - margin - start);
+      System.arraycopy(pixels, start, centre, 0, length);
+      addPairs(pixels, start, step, length, 1 - 2 * (near + far), near);
+      if (wide) {
+        addPairs(pixels, start, 2 * step, length, 1, far);
+      }
+      System.arraycopy(centre, 0, into, start, length);
     }
     return into;
   }
 
-  private static double[] smoothWide(
-      double[] pixels, double[] into, int count, int step, double blend) {
-    double far = blend / 9;
-    double near = (1 - blend) / 4 + 2 * far;
-    double middle = 1 - 2 * (near + far);
-    for (int i = 2 * step; i < count - 2 * step; i++) {
-      into[i] =
-          middle * pixels[i]
-              + near * (pixels[i - step] + pixels[i + step])
-              + far * (pixels[i - 2 * step] + pixels[i + 2 * step]);
+  private void addPairs(
+      double[] pixels, int start, int distance, int length, double kept, double weight) {
+    System.arraycopy(pixels, start - distance, before, 0, length);
+    System.arraycopy(pixels, start + distance, after, 0, length);
+    for (int i = 0; i < length; i++) {
+      centre[i] = kept * centre[i] + weight * (before[i] + after[i]);
     }
-    return into;
   }
 }

@@ -148,7 +148,7 @@ public final class VerifyJob {
               for (List<Member> family : families) {
                 TileAddress head = family.get(0).head;
                 results.add(check.check(head, family.stream().map(Member::row).toList()));
-                done.add(family.size() - (head.level() == 0 ? 0L : 1L));
+                done.add(family.size() - (head.level() == 0 ? 0.0 : 1.0));
               }
               return results;
             });

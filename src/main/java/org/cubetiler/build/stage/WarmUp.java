@@ -28,6 +28,24 @@ public final class WarmUp {
 
   private volatile boolean stopped;
 
+  /**
+   * Loads the classes that write the tables, on a core that is idle while the command line is
+   * parsed.
+   */
+  public static void tables() {
+    Thread thread = new Thread(WarmUp::writeEmptyIndex, "cubetiler-loader");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static void writeEmptyIndex() {
+    try {
+      IndexTable.write(List.of(), 1, OutputStream.nullOutputStream());
+    } catch (IOException | RuntimeException | LinkageError e) {
+      // The build meets the same fault, and reports it.
+    }
+  }
+
   /** Starts Spark. */
   public static Engine during(Supplier<Engine> start, BuildPlan plan, boolean embedded) {
     WarmUp warmUp = new WarmUp(plan, embedded);
@@ -80,8 +98,7 @@ public final class WarmUp {
                 new LonLat(0, 0));
         tiles.build(warp.grid().tileOf(level, warp.grid().texelAt(place, level)));
       }
-      // Spark now spends a while on one core, submitting the job.
-      IndexTable.write(List.of(), 1, OutputStream.nullOutputStream());
+
     } catch (IOException | RuntimeException e) {
       // The build meets the same fault, and reports it.
     }

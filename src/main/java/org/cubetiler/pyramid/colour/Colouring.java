@@ -31,7 +31,14 @@ public final class Colouring {
 
   public byte[] toRgba() {
     ByteBuffer rgba = ByteBuffer.allocate(4 * planes[0].length);
-    for (int i = 0; i < planes[0].length; i++) {
+    IntStream.range(0, planes[0].length / width)
+        .parallel()
+        .forEach(row -> colourRow(row * width, rgba));
+    return rgba.array();
+  }
+
+  private void colourRow(int start, ByteBuffer rgba) {
+    for (int i = start; i < start + width; i++) {
       if (!Double.isNaN(planes[0][i]) && !bands.palette().isEmpty()) {
         rgba.putInt(4 * i, ofClass(bands, planes[0][i]));
       } else if (!Double.isNaN(planes[0][i])) {
@@ -42,7 +49,6 @@ public final class Colouring {
         rgba.putInt(4 * i, (bands.rgb() ? colour(i) : relief(i)) << 8 | alpha);
       }
     }
-    return rgba.array();
   }
 
   private int colour(int index) {

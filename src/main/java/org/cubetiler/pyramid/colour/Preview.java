@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.cubetiler.base.codec.PngWriter;
+import org.cubetiler.base.parallel.Load;
+import org.cubetiler.base.parallel.LocalRunner;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.IndexRow;
@@ -44,9 +46,16 @@ public final class Preview {
 
   public static byte[] draw(Pyramid pyramid, List<IndexRow> tiles) throws IOException {
     Preview preview = new Preview(pyramid.settings());
-    for (IndexRow row : tiles) {
-      preview.place(row.tile(), pyramid.decode(row, pyramid.readExactly(row)));
-    }
+    new LocalRunner()
+        .run(
+            () ->
+                i -> {
+                  IndexRow row = tiles.get(i);
+                  preview.place(row.tile(), pyramid.decode(row, pyramid.readExactly(row)));
+                  return true;
+                },
+            0,
+            new Load(tiles.size(), 1));
     byte[] rgba = new Colouring(pyramid.settings(), preview.planes, preview.width).toRgba();
     return PngWriter.encodeRgba(rgba, preview.width, preview.height);
   }
@@ -59,11 +68,14 @@ public final class Preview {
     int top = tile.face().rowInCross() * facePixels + tile.y() * side;
     for (int band = 0; band < planes.length; band++) {
       for (int y = 0; y < side; y++) {
-        for (int x = 0; x < side; x++) {
-          planes[band][(top + y) * width + left + x] =
-              mean(values[band], x >> coarser, y >> coarser);
-        }
+        placeRow(values[band], y >> coarser, coarser, planes[band], (top + y) * width + left);
       }
+    }
+  }
+
+  private void placeRow(double[] values, int y, int coarser, double[] plane, int start) {
+    for (int x = 0; x < (tilePixels << coarser); x++) {
+      plane[start + x] = mean(values, x >> coarser, y);
     }
   }
 

@@ -99,7 +99,7 @@ public final class TileReader {
       if (tiles.size() > maxTiles) {
         double[][] oldest = tiles.remove(tiles.keySet().iterator().next());
         if (reusing) {
-          spare = oldest;
+          spare = Objects.requireNonNull(oldest);
           reuses++;
         }
       }

@@ -35,6 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A real master and two workers, reading from and writing to S3. */
+@Tag("interop")
 class ClusterIT extends OnS3 {
   private static final String OPTIONS =
       " --tile-size 32 --border 1 --conf spark.cubetiler.blockDepth=1 ";
@@ -105,7 +106,6 @@ class ClusterIT extends OnS3 {
   }
 
   @Test
-  @Tag("interop")
   void soDoesItWithAnExecutorKilledAndSpeculationOn(@TempDir Path home) throws Exception {
     AtomicInteger left = new AtomicInteger(200);
     AtomicInteger killed = new AtomicInteger();
@@ -138,7 +138,6 @@ class ClusterIT extends OnS3 {
   /** Their Hadoop, 3.3.4 and 3.4.1, has no conditional create. */
   @ParameterizedTest
   @ValueSource(strings = {"3.5", "4.0"})
-  @Tag("interop")
   void theSameJarRunsOnAnOlderSpark(String version, @TempDir Path home) throws Exception {
     Path jars = Path.of("target/spark-" + version);
     assertThat(jars).isDirectoryContaining("glob:**/spark-core_*-" + version + ".*.jar");
@@ -193,7 +192,6 @@ class ClusterIT extends OnS3 {
   }
 
   @Test
-  @Tag("interop")
   void aSparkBeforeThreeFiveIsRefusedBeforeAnyWork() throws Exception {
     Path output = scratch.resolve("refused");
     Tool.capture(
@@ -250,7 +248,6 @@ class ClusterIT extends OnS3 {
   }
 
   @Test
-  @Tag("interop")
   void stagesAreSizedByTheirWorkAlthoughNoWorkerIsThereYet(@TempDir Path home) throws Exception {
     Path many = Planet.mosaic(home.resolve("many"), 36, 648, 16, 16);
     String input = server.uploadAll(many, bucket.resolve("many"));
@@ -293,7 +290,6 @@ class ClusterIT extends OnS3 {
   }
 
   @Test
-  @Tag("interop")
   void inClusterModeAJobFileIsFoundAndAFailureIsReported(@TempDir Path home) throws Exception {
     try (SparkCluster cluster = new SparkCluster(home, Path.of("target/lib"))) {
       Future<?> workers = addWorkersLate(cluster, "Driver submitted");
@@ -323,7 +319,6 @@ class ClusterIT extends OnS3 {
   }
 
   @Test
-  @Tag("interop")
   void dynamicAllocationGrowsFromNoExecutor(@TempDir Path home) throws Exception {
     try (SparkCluster cluster = new SparkCluster(home, Path.of("target/lib"))) {
       cluster.addWorker(2);

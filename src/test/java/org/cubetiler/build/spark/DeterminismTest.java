@@ -41,6 +41,15 @@ class DeterminismTest {
         Built.contents(
             Cli.build(source, scratch, "--tile-size 16 --master local[1] " + options).folder);
     assertThat(expected).hasSizeGreaterThan(400);
+    assertThat(
+            Built.contents(
+                Cli.build(
+                        source,
+                        scratch,
+                        "--tile-size 16 --conf spark.cubetiler.blockDepth=1 " + options)
+                    .folder))
+        .as("on threads, without Spark")
+        .isEqualTo(expected);
 
     for (String blocks :
         List.of(

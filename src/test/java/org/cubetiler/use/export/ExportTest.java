@@ -18,6 +18,8 @@ import org.cubetiler.base.codec.tiff.TiffDirectory;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.input.layer.Source;
+import org.cubetiler.pyramid.query.Sampler;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
@@ -27,6 +29,7 @@ import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExportTest {
@@ -156,5 +159,49 @@ class ExportTest {
     Cli.succeed("export", heights, "--as cross --overwrite --output", mine);
     assertThat(TiffDirectory.first(ByteSource.of(Files.readAllBytes(mine))).integer(Tags.WIDTH, 0))
         .isEqualTo(64);
+  }
+
+  /** The first image is over eight rows of squares high. */
+  @ParameterizedTest
+  @CsvSource({"qsc,8300,auto", "algebraic,700,auto", "continuous,1300,auto", "s2,900,mode"})
+  void equirectsPatchesGiveWhatEachPixelAloneWould(String method, int width, String resampling)
+      throws IOException {
+    TestTiff.Pixels noise = TestTiff.noise(100);
+    TestTiff source =
+        new TestTiff(
+                1024,
+                512,
+                DataType.FLOAT32,
+                1,
+                (x, y, band) -> (x / 50 + y / 40) % 7 == 0 ? Double.NaN : noise.at(x, y, band))
+            .at(-180, 90, 360.0 / 1024, 360.0 / 1024)
+            .nodata("nan");
+    Built built =
+        Cli.build(
+            source,
+            scratch,
+            "--tile-size 64 --solid-angles tiles --resampling "
+                + resampling
+                + " --method "
+                + method);
+    Source back = Sources.open(export(built, "equirect", "back.tif", "--level 2 --width " + width));
+    double[] found = Sources.pixels(back)[0];
+    Sampler sampler =
+        new Sampler(new TileReader(Pyramid.open(Sources.LOCAL, built.folder.toString())), 2);
+
+    double[] value = new double[1];
+    int apart = 0;
+    int step = found.length / 200_000 | 1;
+    for (int i = 0; i < found.length; i += step) {
+      int row = i / width;
+      sampler.at(Sources.grid(back).placeAt(i % width + 0.5, row + 0.5), value);
+      // A thousandth of a texel changes the noise by 0.1, or takes a pixel on a boundary to the
+      // next texel.
+      apart +=
+          Double.isNaN(value[0]) == Double.isNaN(found[i]) && !(Math.abs(value[0] - found[i]) > 0.1)
+              ? 0
+              : 1;
+    }
+    assertThat(apart).isLessThan(found.length / step / 1000);
   }
 }

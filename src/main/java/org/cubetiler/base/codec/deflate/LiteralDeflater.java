@@ -149,9 +149,9 @@ public final class LiteralDeflater {
         int c = table[(int) word >> 16 & 255];
         int d = table[(int) word >>> 24];
         // A shift takes only the low bits of its distance, which are the length.
-        long first = a >>> 8 | (b >>> 8) << a;
-        long second = c >>> 8 | (d >>> 8) << c;
-        bits |= (first | second << (a + b)) << count;
+        int first = a >>> 8 | (b >>> 8) << a;
+        int second = c >>> 8 | (d >>> 8) << c;
+        bits |= (first | (long) second << (a + b)) << count;
         count += (a + b + c + d) & 255;
         Samples.putLong(target, to, bits);
         to += count >> 3;

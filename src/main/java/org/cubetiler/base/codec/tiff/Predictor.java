@@ -54,9 +54,26 @@ record Predictor(int code, int sampleBytes, int samplesPerPixel, int rowBytes) {
     int lane = lane();
     int step = lane * samplesPerPixel;
     int inLongs = bytesInLongs();
-    accumulateLongs(rows, start, start + inLongs, 8 * step, Lanes.topsOf(lane));
+    if (step == 2 && lane == 2) {
+      accumulateWords(rows, start, start + inLongs);
+    } else {
+      accumulateLongs(rows, start, start + inLongs, 8 * step, Lanes.topsOf(lane));
+    }
     for (int at = start + Math.max(step, inLongs); at < start + rowBytes; at += lane) {
       put(rows, at, lane, get(rows, at, lane) + get(rows, at - step, lane));
+    }
+  }
+
+  /** Heights of one band. With constant shifts it takes two thirds of the time. */
+  private static void accumulateWords(byte[] rows, int start, int end) {
+    long tops = Lanes.topsOf(2);
+    long last = 0;
+    for (int at = start; at < end; at += 8) {
+      long sums = Samples.getLong(rows, at);
+      sums = Lanes.add(sums, sums << 16, tops);
+      sums = Lanes.add(sums, sums << 32, tops);
+      Samples.putLong(rows, at, Lanes.add(sums, last * 0x0001000100010001L, tops));
+      last = (last + (sums >>> 48)) & 0xffff;
     }
   }
 

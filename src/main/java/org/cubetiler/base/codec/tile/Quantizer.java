@@ -115,6 +115,11 @@ public final class Quantizer {
       int at = y * side * stride;
       for (int band = 0; band < planes.length; band++) {
         if (type == rounding && type.bytes() <= 2) {
+          if (unscaled(band)
+              && SmallIntegers.pack(
+                  type, planes[band], y * side, side, samples, at + band * type.bytes(), stride)) {
+            continue;
+          }
           packSmallIntegers(
               band, planes[band], y * side, side, samples, at + band * type.bytes(), stride);
           continue;
@@ -136,6 +141,11 @@ public final class Quantizer {
       }
     }
     return samples;
+  }
+
+  /** Whether a band is stored as it is, and no value is set aside. */
+  private boolean unscaled(int band) {
+    return gain[band] == 1 && bias[band] == 0 && Double.isNaN(nodata);
   }
 
   /** In one pass: adding 1.5·2^52 rounds, and leaves the integer in the low bits. */

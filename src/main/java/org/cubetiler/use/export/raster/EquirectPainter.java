@@ -50,7 +50,15 @@ final class EquirectPainter implements Picture.Painter {
   private final double[] values;
 
   /** Where a square's pixels go. */
-  private record Target(PixelBox square, double[][] planes) {
+  private static final class Target {
+    final PixelBox square;
+    final double[][] planes;
+
+    Target(PixelBox square, double[][] planes) {
+      this.square = square;
+      this.planes = planes;
+    }
+
     int indexOf(long x, long y) {
       return (int) ((y - square.y()) * square.width() + x - square.x());
     }
