@@ -11,10 +11,12 @@ import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.S3Server;
 import org.cubetiler.testing.Tool;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive, unpacked far from the checkout and run as users run it. */
+@Tag("interop")
 class DistributionIT {
   @TempDir static Path scratch;
   static Path home;

@@ -25,6 +25,8 @@ public final class Deflate {
   /** On terrain, higher levels take several times as long and save a few percent. */
   private static final int LEVEL = 1;
 
+  private static final int TIGHT_LEVEL = 6;
+
   private static final int TRIAL_BYTES = 1 << 14;
 
   /** How much larger than libdeflate's trial the quick one's may be. */
@@ -33,6 +35,8 @@ public final class Deflate {
   private static final boolean NATIVE = nativeLibraryLoads();
   private static final ThreadLocal<LibdeflateCompressor> COMPRESSOR =
       ThreadLocal.withInitial(() -> new LibdeflateCompressor(LEVEL));
+  private static final ThreadLocal<LibdeflateCompressor> TIGHT_COMPRESSOR =
+      ThreadLocal.withInitial(() -> new LibdeflateCompressor(TIGHT_LEVEL));
   private static final ThreadLocal<LibdeflateDecompressor> DECOMPRESSOR =
       ThreadLocal.withInitial(LibdeflateDecompressor::new);
 
@@ -105,7 +109,7 @@ public final class Deflate {
   }
 
   private static byte[] compressWithMatches(byte[] bytes) {
-    return NATIVE ? COMPRESSOR.get().zlibCompress(bytes) : compressWithJdk(bytes);
+    return NATIVE ? COMPRESSOR.get().zlibCompress(bytes) : compressWithJdk(bytes, LEVEL);
   }
 
   /** A gzip file, for bytes that are written once and fetched often. */
@@ -115,6 +119,16 @@ public final class Deflate {
       out.write(bytes);
     }
     return file.toByteArray();
+  }
+
+  /**
+   * For differences of terrain codes, which are made to be fetched. Rounded ones become 15%
+   * smaller, in twice the time.
+   */
+  public static byte[] compressTightly(byte[] bytes) {
+    return NATIVE
+        ? TIGHT_COMPRESSOR.get().zlibCompress(bytes)
+        : compressWithJdk(bytes, TIGHT_LEVEL);
   }
 
   /** For a stream of 16-bit differences, one a pixel. */
@@ -135,8 +149,8 @@ public final class Deflate {
     decompressWithJdk(stream, into);
   }
 
-  static byte[] compressWithJdk(byte[] bytes) {
-    Deflater deflater = new Deflater(LEVEL);
+  static byte[] compressWithJdk(byte[] bytes, int level) {
+    Deflater deflater = new Deflater(level);
     ByteArrayOutputStream stream = new ByteArrayOutputStream();
     try (OutputStream out = new DeflaterOutputStream(stream, deflater, 1 << 16)) {
       out.write(bytes);

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Samples;
@@ -29,6 +30,23 @@ public final class PngWriter {
    */
   public static byte[] encode(
       byte[] samples, int width, int height, int channels, DataType type, List<Integer> palette) {
+    return encode(samples, width, height, channels, type, palette, Deflate::compress);
+  }
+
+  /** A square of terrain codes, with or without alpha. */
+  public static byte[] encodeTerrain(byte[] samples, int side, int channels) {
+    return encode(
+        samples, side, side, channels, DataType.UINT8, List.of(), Deflate::compressTightly);
+  }
+
+  private static byte[] encode(
+      byte[] samples,
+      int width,
+      int height,
+      int channels,
+      DataType type,
+      List<Integer> palette,
+      UnaryOperator<byte[]> deflate) {
     Samples.swap(samples, type.bytes());
     ByteBuffer header = ByteBuffer.allocate(13).putInt(width).putInt(height);
     header.put((byte) (8 * type.bytes())).put(palette.isEmpty() ? COLOUR_TYPE[channels] : INDEXED);
@@ -44,7 +62,7 @@ public final class PngWriter {
       chunks.put("PLTE", colours.array());
       chunks.put("tRNS", alphas.array());
     }
-    chunks.put("IDAT", Deflate.compress(filter(samples, height, channels * type.bytes())));
+    chunks.put("IDAT", deflate.apply(filter(samples, height, channels * type.bytes())));
     chunks.put("IEND", new byte[0]);
     int size = chunks.values().stream().mapToInt(data -> data.length + CHUNK_OVERHEAD).sum();
     ByteBuffer file = ByteBuffer.allocate(SIGNATURE.length + size).put(SIGNATURE);

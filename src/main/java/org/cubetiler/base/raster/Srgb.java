@@ -76,17 +76,16 @@ public final class Srgb {
     return near(Samples.lowBits(light * CELLS), light);
   }
 
-  /** The same for a run, into another array. */
+  /** The same for a run. The two arrays may be one. */
   public static void toCodes(double[] lights, double[] codes, int count) {
     long zero = Double.doubleToRawLongBits(Samples.INTEGER_SHIFT);
-    long cells = 0;
     for (int i = 0; i < count; i++) {
-      long cell = Double.doubleToRawLongBits(lights[i] * CELLS + Samples.INTEGER_SHIFT) - zero;
-      cells |= cell;
-      codes[i] = near((int) cell, lights[i]);
-    }
-    for (int i = 0; (cells & ~CELLS) != 0 && i < count; i++) {
-      codes[i] = lights[i] < 0 ? 0 : lights[i] > 1 ? 255 : codes[i];
+      double light = lights[i];
+      long cell = Double.doubleToRawLongBits(light * CELLS + Samples.INTEGER_SHIFT) - zero;
+      codes[i] =
+          (cell & ~CELLS) == 0
+              ? near((int) cell, light)
+              : light < 0 ? 0 : light > 1 ? 255 : Double.NaN;
     }
   }
 

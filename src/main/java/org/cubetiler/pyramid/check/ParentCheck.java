@@ -113,9 +113,8 @@ final class ParentCheck {
                 / (a + b + c + d);
       }
       if (srgb) {
-        bands.toCodes(upper, lower, size / 2);
+        bands.toCodes(upper, upper, size / 2);
       }
-      double[] means = srgb ? lower : upper;
       // A float's step is at least 2^-24 of it.
       boolean floats = settings.encoding().channelType().isFloat();
       double slack = rounding + (floats ? 0 : 1.1 * settings.encoding().step(band, 0));
@@ -123,7 +122,7 @@ final class ParentCheck {
           floats && !bands.isScaled() ? 1.1 * settings.encoding().step(band, 1) / 2 : 0;
       double[] values = parent[band];
       for (int i = 0; i < size / 2; i++) {
-        if (!(Math.abs(values[above + i] - means[i]) <= slack + relative * Math.abs(means[i]))) {
+        if (!(Math.abs(values[above + i] - upper[i]) <= slack + relative * Math.abs(upper[i]))) {
           return false;
         }
       }

@@ -144,7 +144,7 @@ class TileFormatTest {
     byte[] viaJdk = new byte[bytes.length];
     byte[] viaNative = new byte[bytes.length];
     Deflate.decompressWithJdk(Deflate.compress(bytes), viaJdk);
-    Deflate.decompress(Deflate.compressWithJdk(bytes), viaNative);
+    Deflate.decompress(Deflate.compressWithJdk(bytes, 1), viaNative);
     assertThat(viaJdk).isEqualTo(bytes).isEqualTo(viaNative);
   }
 }

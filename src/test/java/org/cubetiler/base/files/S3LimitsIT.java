@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What S3A and the stores behind it allow: connections, parts, conditions and settings. */
+@Tag("interop")
 class S3LimitsIT extends OnS3 {
   private static final String TINY = "--tile-size 16 --max-level 0";
 
@@ -54,7 +55,6 @@ class S3LimitsIT extends OnS3 {
   }
 
   @Test
-  @Tag("interop")
   void aLargeMosaicOnASlowStoreIsBuiltOnFewCoresAndOnMany() throws Exception {
     Path parts = Planet.mosaic(scratch.resolve("many"), 36, 648, 512, 128);
     Path bucket = server.newBucket();
@@ -233,7 +233,7 @@ class S3LimitsIT extends OnS3 {
                       server.uri(server.newBucket()) + "/out",
                       TINY,
                       server.options(proxy.port()),
-                      "--conf spark.cubetiler.stallSeconds=1")
+                      "--master local[2] --conf spark.cubetiler.stallSeconds=1")
                   .err())
           .containsPattern(
               "tiles has made no progress for \\d+ s; it is waiting for . tasks? on .* the store to"

@@ -19,11 +19,13 @@ import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.LoopbackProxy;
 import org.cubetiler.testing.OnS3;
 import org.cubetiler.testing.Planet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** How many requests a rerun, a search for inputs and a sweep make. */
+@Tag("interop")
 class S3RequestsIT extends OnS3 {
   private static final String SMALL = "--tile-size 16 --max-level 1";
 

@@ -26,13 +26,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("interop")
 class StoreFaultsIT extends OnS3 {
   private static final String SMALL =
       "--tile-size 16 --max-level 2 --border 1 --retention 0 --layout ";
 
   @ParameterizedTest
   @ValueSource(strings = {"files", "packed"})
-  @Tag("interop")
   void throttlingDropsAndCutBodiesChangeNothing(String layout) throws IOException {
     Planet planet = new Planet(scratch, 32, DataType.INT16, null);
     Path bucket = server.newBucket();

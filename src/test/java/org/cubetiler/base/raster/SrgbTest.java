@@ -30,12 +30,13 @@ class SrgbTest {
   }
 
   @Test
-  void itSaturatesAndKeepsGaps() {
-    double[] lights = {-1e9, -1e-9, 1 + 1e-9, 3, Double.NaN, Double.POSITIVE_INFINITY};
-    double[] codes = new double[lights.length];
+  void itSaturatesAndKeepsGapsAlsoInPlace() {
+    double[] lights = {
+      -1e9, -1e-9, 1 + 1e-9, 3, Double.NaN, Double.POSITIVE_INFINITY, Srgb.toLinear(99)
+    };
 
-    Srgb.toCodes(lights, codes, lights.length);
+    Srgb.toCodes(lights, lights, lights.length);
 
-    assertThat(Arrays.toString(codes)).isEqualTo("[0.0, 0.0, 255.0, 255.0, NaN, 255.0]");
+    assertThat(Arrays.toString(lights)).isEqualTo("[0.0, 0.0, 255.0, 255.0, NaN, 255.0, 99.0]");
   }
 }

@@ -20,7 +20,8 @@ public final class TileImages {
       case JPEG -> JpegWriter.encode(samples, side, channels, quality);
       case WEBP -> WebpImage.encodeLossy(samples, side, channels, quality);
       case TERRAIN_RGB_WEBP, TERRARIUM_WEBP -> WebpImage.encodeLossless(samples, side, channels);
-      case PNG, TERRAIN_RGB, TERRARIUM ->
+      case TERRAIN_RGB, TERRARIUM -> PngWriter.encodeTerrain(samples, side, channels);
+      case PNG ->
           PngWriter.encode(
               samples, side, side, channels, encoding.channelType(), encoding.pngPalette());
     };
