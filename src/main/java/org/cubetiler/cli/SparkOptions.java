@@ -12,7 +12,7 @@ final class SparkOptions {
   @Option(
       names = "--master",
       paramLabel = "URL",
-      description = "Spark's master. Default: spark-submit's, or else local[*].")
+      description = "Spark's master. Default: spark-submit's, or else this machine's cores.")
   @Nullable String master;
 
   @Mixin ConfOptions conf = new ConfOptions();

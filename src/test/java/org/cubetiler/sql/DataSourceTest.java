@@ -195,4 +195,24 @@ class DataSourceTest {
                       .isLessThan(1e-28));
     }
   }
+
+  @Test
+  void roundedWebpTilesAreReadLikeAnyOthers() throws IOException {
+    try (SparkSession spark =
+        open(
+            Cli.build(
+                Cli.SAMPLE,
+                scratch,
+                "--tile-size 32 --max-level 1 --format terrarium-webp --precision 4"))) {
+      Row leaves =
+          spark
+              .sql(
+                  "SELECT sum(band_1 * solid_angle) / sum(solid_angle), max(abs(band_1 % 4)) FROM"
+                      + " earth WHERE level = 1")
+              .first();
+
+      assertThat(leaves.getDouble(0)).isCloseTo(-2388.3, within(2.0));
+      assertThat(leaves.getDouble(1)).isZero();
+    }
+  }
 }

@@ -47,6 +47,14 @@ public record Cli(int code, String out, String err) {
         .toList();
   }
 
+  /**
+   * A small job runs on threads. For one layout of two this asks for Spark, so that both are
+   * tested.
+   */
+  public static String engineFor(String layout) {
+    return layout.equals("packed") ? "--master local[2]" : "";
+  }
+
   public static Cli succeed(Object... words) {
     Cli run = run(words);
     assertThat(run.code).as(run.err).isZero();

@@ -6,9 +6,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.cubetiler.base.codec.tile.PmTiles;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.Locations;
@@ -28,8 +31,18 @@ import org.cubetiler.base.raster.Numbers;
 public record ServedExport(Storage storage, String folder, String entry, JsonNode json) {
   static final String TILE_JSON = "tiles.json";
 
-  private static final List<String> ENTRIES =
-      List.of("tileset.json", "layer.json", TILE_JSON, "config.json");
+  /** Each first file, with a key that tells it from a file of the user's own with that name. */
+  private static final SortedMap<String, String> ENTRIES =
+      new TreeMap<>(
+          Map.of(
+              "tileset.json",
+              "root",
+              "layer.json",
+              "available",
+              TILE_JSON,
+              "tilejson",
+              "config.json",
+              "multiRes"));
 
   /** Takes the folder, its first file, or the archive. Empty for anything else. */
   public static Optional<ServedExport> find(Storage storage, String location) throws IOException {
@@ -44,12 +57,13 @@ public record ServedExport(Storage storage, String folder, String entry, JsonNod
         throw e.in(location);
       }
     }
-    String folder = ENTRIES.contains(name) ? Locations.parent(location) : location;
-    for (String entry : ENTRIES.contains(name) ? List.of(name) : ENTRIES) {
+    String folder = ENTRIES.containsKey(name) ? Locations.parent(location) : location;
+    for (String entry : ENTRIES.containsKey(name) ? Set.of(name) : ENTRIES.keySet()) {
       Optional<Snapshot> file = storage.snapshot(Locations.child(folder, entry));
       try {
-        if (file.isPresent()) {
-          return Optional.of(new ServedExport(storage, folder, entry, parse(file.get().text())));
+        JsonNode json = parse(file.map(Snapshot::text).orElse(""));
+        if (json.has(ENTRIES.get(entry))) {
+          return Optional.of(new ServedExport(storage, folder, entry, json));
         }
       } catch (BadInputException e) {
         throw e.in(Locations.child(folder, entry));
@@ -67,7 +81,7 @@ public record ServedExport(Storage storage, String folder, String entry, JsonNod
   }
 
   boolean isArchive() {
-    return !ENTRIES.contains(entry);
+    return !ENTRIES.containsKey(entry);
   }
 
   boolean isTerrain() {

@@ -68,6 +68,7 @@ class StoreFaultsIT extends OnS3 {
             "--output",
             output,
             SMALL + layout,
+            Cli.engineFor(layout),
             server.options(proxy.port()));
         assertThat(Built.contents(bucket.resolve("out")))
             .isEqualTo(Built.contents(Cli.build(planet.folder, scratch, SMALL + layout).folder));
@@ -121,8 +122,9 @@ class StoreFaultsIT extends OnS3 {
     }
   }
 
-  @Test
-  void aRunWhoseLeaseIsTakenStopsAndDoesNotCommit() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--master local[2]"})
+  void aRunWhoseLeaseIsTakenStopsAndDoesNotCommit(String engine) throws IOException {
     Path output = server.newBucket().resolve("out");
     Path usurper =
         Files.writeString(
@@ -143,6 +145,7 @@ class StoreFaultsIT extends OnS3 {
               "--output",
               server.uri(output),
               server.options(proxy.port()),
+              engine,
               "--conf spark.cubetiler.leaseSeconds=600");
       assertThat(run.code()).as(run.err()).isEqualTo(3);
       assertThat(run.err())

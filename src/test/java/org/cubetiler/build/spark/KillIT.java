@@ -83,7 +83,8 @@ class KillIT extends OnS3 {
                   }
                   return LoopbackProxy.Fate.PASSED;
                 });
-        Driver killed = new Driver(scratch, build, server.options(proxy.port()))) {
+        Driver killed =
+            new Driver(scratch, build, server.options(proxy.port()), Cli.engineFor(layout))) {
       driver.complete(killed);
       assertThat(killed.await()).as(killed.output()).isEqualTo(137);
     }

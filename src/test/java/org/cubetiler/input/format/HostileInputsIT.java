@@ -26,8 +26,7 @@ class HostileInputsIT {
   private void assertRefused(Path file, String cause) throws Exception {
     List<String> command =
         new ArrayList<>(Driver.command("build", file, "--output", scratch.resolve("out")));
-    // Spark sets 300 MB aside, and would not start.
-    command.addAll(List.of("--conf", "spark.testing.reservedMemory=0"));
+
     command.removeIf(word -> word.startsWith("-Xmx"));
     command.add(1, "-Xmx256m");
     Tool.capture(new ProcessBuilder(command), "")

@@ -14,6 +14,7 @@ import java.util.List;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Exported;
+import org.cubetiler.testing.Sources;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,5 +94,13 @@ class ExportRoutesTest {
     }
     Cli.run("serve", Files.writeString(scratch.resolve("no.pmtiles"), "no"))
         .assertRefused("no.pmtiles", "not a PMTiles");
+  }
+
+  @Test
+  void aFolderThatOnlyHasAFileOfSuchANameIsNoExport() throws IOException {
+    Path folder = Files.createDirectory(scratch.resolve("project"));
+    Files.writeString(folder.resolve("config.json"), "{\"password\": \"mine\"}");
+
+    assertThat(ServedExport.find(Sources.LOCAL, folder.toString())).isEmpty();
   }
 }
