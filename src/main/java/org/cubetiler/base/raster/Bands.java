@@ -150,28 +150,6 @@ public record Bands(
     return codesPerByte() * Srgb.toCode(light);
   }
 
-  /** It is part of a pyramid's fingerprint, so a later property shows only if it is set. */
-  @Override
-  public String toString() {
-    return "Bands[type="
-        + type
-        + ", count="
-        + count
-        + ", rgb="
-        + rgb
-        + ", alpha="
-        + alpha
-        + ", nodata="
-        + nodata
-        + ", scale="
-        + scale
-        + ", offset="
-        + offset
-        + ", palette="
-        + palette
-        + (deepSrgb ? ", sRGB]" : "]");
-  }
-
   public boolean isScaled() {
     return scale.stream().anyMatch(value -> value != 1)
         || offset.stream().anyMatch(value -> value != 0);

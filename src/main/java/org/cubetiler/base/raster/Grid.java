@@ -75,25 +75,6 @@ public record Grid(
     return rows.isEmpty() ? latStep : slope(nodeAbove(y));
   }
 
-  /** It is part of a pyramid's fingerprint, so the rows show only if there are any. */
-  @Override
-  public String toString() {
-    return "Grid[width="
-        + width
-        + ", height="
-        + height
-        + ", west="
-        + west
-        + ", north="
-        + north
-        + ", lonStep="
-        + lonStep
-        + ", latStep="
-        + latStep
-        + (rows.isEmpty() ? "" : ", rows=" + rows)
-        + "]";
-  }
-
   public static Grid sphere(int width, int height) {
     return new Grid(width, height, -180, 90, 360.0 / width, 180.0 / height);
   }

@@ -1,7 +1,6 @@
 package org.cubetiler.build.output;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.function.UnaryOperator;
 import org.cubetiler.base.files.FileInfo;
+import org.cubetiler.base.files.Snapshot;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.geometry.cube.TileAddress;
@@ -145,8 +145,18 @@ public final class OutputSurvey {
     }
   }
 
-  /** Whether the folder holds a finished pyramid of exactly these sources, with no file lost. */
-  public boolean isBuiltFrom(String fingerprint, PyramidSettings settings) throws IOException {
+  /** The fingerprint of the last build that began; empty if there is none. */
+  public String fingerprint() throws IOException {
+    return folder
+        .storage()
+        .fetch(folder.locate(PyramidPaths.SOURCES))
+        .map(Snapshot::text)
+        .orElse("")
+        .strip();
+  }
+
+  /** Whether the folder holds a finished pyramid with these settings, and has lost no file. */
+  public boolean isComplete(PyramidSettings settings) throws IOException {
     if (manifest == null
         || isUnfinished()
         || !manifest.settings().isAlike(settings)
@@ -154,11 +164,9 @@ public final class OutputSurvey {
       return false;
     }
     try {
-      return folder.holds(
-              PyramidPaths.SOURCES, (fingerprint + "\n").getBytes(StandardCharsets.UTF_8))
-          && new Pyramid(folder, manifest)
-              .filesBesideTiles().stream()
-                  .allMatch(path -> has(path) || path.equals(PyramidPaths.MANIFEST));
+      return new Pyramid(folder, manifest)
+          .filesBesideTiles().stream()
+              .allMatch(path -> has(path) || path.equals(PyramidPaths.MANIFEST));
     } catch (BadInputException damagedCatalog) {
       return false;
     }

@@ -12,15 +12,15 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cubetiler.base.codec.Digest;
-import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.build.output.BlockMap;
 import org.cubetiler.build.output.BlockRecords;
 import org.cubetiler.build.texel.WarpSettings;
+import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.input.layer.Layer;
 import org.cubetiler.pyramid.store.Depth;
-import org.cubetiler.pyramid.store.PyramidSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,30 +51,20 @@ public final class BlockGraph {
   private final BuildPlan plan;
   private final WarpSettings warp;
   private final BlockNeeds.Cut cut;
-  private final FileDigests digests;
-  private final String common;
+  private final Fingerprints fingerprints;
+
+  /** By layer, the degrees by which its blend widens what a texel reads. */
+  private final double[] blendMargins;
 
   /** {@code blockDepth}, if given, also bounds the blocks above. */
-  public BlockGraph(BuildPlan plan, List<Block> blocks, @Nullable Integer blockDepth) {
+  public BlockGraph(
+      BuildPlan plan, Fingerprints fingerprints, List<Block> blocks, @Nullable Integer blockDepth) {
     this.plan = plan;
     this.blocks = blocks;
     this.warp = plan.warpSettings();
     this.cut = cutOf(plan, blocks, blockDepth);
-    this.digests = new FileDigests(plan);
-    PyramidSettings settings = plan.settings();
-    boolean aloneShows = settings.fill() != null || settings.resampling() == Resampling.MODE;
-    this.common =
-        new Digest()
-            .add(
-                List.of(
-                        REVISION,
-                        settings.identity(),
-                        plan.stack().bands(),
-                        plan.stack().named(),
-                        aloneShows && plan.sheetAlone().isPresent(),
-                        settings.fill() != null && plan.stack().blends())
-                    .toString())
-            .hex();
+    this.fingerprints = fingerprints;
+    this.blendMargins = plan.stack().layers().stream().mapToDouble(this::blendMargin).toArray();
     Map<TileAddress, Planned> planned = new HashMap<>();
     Stream.concat(cut.lowest().stream(), cut.upper().stream())
         .collect(Collectors.groupingBy(root -> -root.level(), TreeMap::new, Collectors.toList()))
@@ -123,7 +113,13 @@ public final class BlockGraph {
         needs.pieces.keySet().stream()
             .map(sender -> Objects.requireNonNull(deeper.get(sender)))
             .toList();
-    Digest digest = new Digest().add(common + cut.lowest().contains(root) + needs.deepestLevel());
+    Digest digest =
+        new Digest()
+            .add(
+                REVISION
+                    + fingerprints.ofSettings()
+                    + cut.lowest().contains(root)
+                    + needs.deepestLevel());
     Stream.of(
             senders.stream().map(Planned::stem),
             needs.resampled.stream()
@@ -131,10 +127,9 @@ public final class BlockGraph {
                     node ->
                         node
                             + reach(node)
-                                .map(digests::near)
-                                .map(String::valueOf)
+                                .map(fingerprints::ofFilesNear)
                                 .collect(Collectors.joining())),
-            needs.followed.stream().map(node -> node + plan.tree().describeUnder(node)))
+            needs.followed.stream().map(node -> node + fingerprints.ofTreeUnder(node)))
         .forEach(texts -> texts.sorted().forEach(digest::add));
     int stage = senders.stream().mapToInt(sender -> sender.stage + 1).max().orElse(0);
     return new Planned(
@@ -176,7 +171,29 @@ public final class BlockGraph {
     LonLatBox coarsest =
         warp.grid().boundsAround(node, node.level(), warp.texelsAround(node, node.level()));
     int level = Math.max(node.level(), plan.tree().shallowestLeafIn(coarsest));
-    return cover(node, level, warp.texelsAround(node, level)).map(digests::withBlends);
+    return cover(node, level, warp.texelsAround(node, level)).map(this::withBlends);
+  }
+
+  /** An area, widened to all that the blends which reach into it may read. */
+  private LonLatBox withBlends(LonLatBox area) {
+    LonLatBox wide = area;
+    for (int position = blendMargins.length - 1; position >= 0; position--) {
+      Layer layer = plan.stack().layers().get(position);
+      if (layer.blend() > 0 && layer.isNear(wide)) {
+        wide = wide.widened(blendMargins[position]);
+      }
+    }
+    return wide;
+  }
+
+  /**
+   * The rim's farthest group is half the blend's distance wide, and is resampled in whole patches.
+   */
+  private double blendMargin(Layer layer) {
+    CubeGrid grid = plan.settings().grid();
+    // No method has a texel that is wider than 135° over the texels along a face.
+    double texel = 135.0 / grid.texelsPerSide(plan.levelOf(layer, layer.source().resolution()));
+    return 2 * layer.blend() + texel * (Math.min(WarpSettings.PATCH_SIDE, grid.tileSize() / 2) + 4);
   }
 
   /** Near a pole one box would hold far more than the node, up to all longitudes. */
@@ -197,6 +214,10 @@ public final class BlockGraph {
             ? Set.of(step.root())
             : new BlockNeeds(cut, step.root()).resampled)
         .stream().flatMap(this::reach);
+  }
+
+  public Fingerprints fingerprints() {
+    return fingerprints;
   }
 
   public BlockMap map() {

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
@@ -208,19 +207,13 @@ public final class TileTree implements TreeShape, Serializable {
             .orElse(0);
   }
 
-  /** All that decides the shape of the tree under a node, as text. */
-  String describeUnder(TileAddress node) {
-    return depth == Depth.UNIFORM
-        ? ""
-        : index()
-            .all
-            .under(grid.bounds(node).grown(0.01))
-            .mapToObj(reaches::get)
-            .filter(reach -> reach.level > node.level())
-            .map(Reach::toString)
-            .sorted()
-            .distinct()
-            .collect(Collectors.joining());
+  /** The files that decide the shape of an adaptive tree under a node. */
+  Stream<Reach> reachesUnder(TileAddress node) {
+    return index()
+        .all
+        .under(grid.bounds(node).grown(0.01))
+        .mapToObj(reaches::get)
+        .filter(reach -> reach.level > node.level());
   }
 
   private synchronized Index index() {

@@ -21,6 +21,8 @@ import org.cubetiler.build.plan.Block;
 import org.cubetiler.build.plan.BlockGraph;
 import org.cubetiler.build.plan.BlockPlanner;
 import org.cubetiler.build.plan.BuildPlan;
+import org.cubetiler.build.plan.EarlierReleases;
+import org.cubetiler.build.plan.Fingerprints;
 import org.cubetiler.build.plan.RerunPolicy;
 import org.cubetiler.build.plan.Schedule;
 import org.cubetiler.build.plan.Tunables;
@@ -49,6 +51,7 @@ public final class BuildJob {
   private final Progress progress;
   private final PyramidFolder folder;
   private final FolderScan scan;
+  private final Fingerprints fingerprints;
 
   /** How many files the last listing found. */
   private long files;
@@ -66,6 +69,7 @@ public final class BuildJob {
     this.engines = engines;
     this.progress = progress;
     this.folder = plan.folder();
+    this.fingerprints = new Fingerprints(plan);
     this.scan =
         new FolderScan(
             folder,
@@ -92,7 +96,7 @@ public final class BuildJob {
     }
     List<Block> blocks = blocks();
     Engine engine = engines.forTexels(weightOf(blocks));
-    BlockGraph graph = new BlockGraph(plan, blocks, tunables.blockDepth());
+    BlockGraph graph = new BlockGraph(plan, fingerprints, blocks, tunables.blockDepth());
     try (Lease lease = Lease.take(folder, tunables.leaseSeconds(), progress::note);
         Engine.Jobs jobs = engine.track()) {
       lease.onLoss(jobs::cancel);
@@ -146,8 +150,13 @@ public final class BuildJob {
   }
 
   private @Nullable Manifest upToDate(OutputSurvey found) throws IOException {
-    return !policy.overwrite() && found.isBuiltFrom(plan.stack().fingerprint(), plan.settings())
-        ? found.manifest()
+    Manifest manifest = found.manifest();
+    if (policy.overwrite() || manifest == null || !found.isComplete(plan.settings())) {
+      return null;
+    }
+    String built = found.fingerprint();
+    return built.equals(fingerprints.ofPyramid()) || EarlierReleases.built(plan, manifest, built)
+        ? manifest
         : null;
   }
 

@@ -113,7 +113,7 @@ record BuildPass(
     if (withdrawn || (inPlace && !found.isUnfinished())) {
       checkBeforeReplacing(schedule, shared);
     }
-    output.begin(found, schedule.keptStems(), plan.stack().fingerprint());
+    output.begin(found, schedule.keptStems(), graph.fingerprints().ofPyramid());
     if (withdrawn) {
       output.withdrawManifest();
       return null;

@@ -83,11 +83,6 @@ public record SourceFile(
     return 360 / grid().finestStep();
   }
 
-  /** The file's path, size and version, and how it is read. */
-  public String identity() {
-    return List.of(files, options, bands, placement).toString();
-  }
-
   public OpenSource open(Storage storage) {
     return new FilePixels(storage, this);
   }

@@ -58,7 +58,7 @@ public final class KeptDescriptions {
 
   private static String keyOf(Candidate candidate, ReadOptions options) {
     return new Digest()
-        .add(candidate.location() + "\n" + candidate.member() + options + options.bands())
+        .add(candidate.location() + "\n" + candidate.member() + options)
         .hex()
         .substring(0, 32);
   }

@@ -1,7 +1,6 @@
 package org.cubetiler.input.layer;
 
 import java.io.Serializable;
-import java.util.stream.Collectors;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
@@ -33,13 +32,6 @@ public record Geoid(@Nullable Source source) implements Serializable {
 
   public String name() {
     return source == null ? "EGM96" : Locations.name(source.files().get(0).location());
-  }
-
-  /** Changes whenever its heights may. */
-  public String identity() {
-    return source == null
-        ? BUILT_IN
-        : source.files().stream().map(SourceFile::identity).collect(Collectors.joining());
   }
 
   /** Whether its extent holds a file's. Its voids show only when they are read. */

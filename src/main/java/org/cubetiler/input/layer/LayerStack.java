@@ -1,7 +1,6 @@
 package org.cubetiler.input.layer;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,10 +11,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.cubetiler.base.codec.Digest;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
-import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.BoxIndex;
 import org.cubetiler.geometry.cube.LonLatBox;
@@ -168,46 +165,6 @@ public record LayerStack(
   private static boolean isSentinel(Bands bands) {
     Double nodata = bands.nodata();
     return nodata != null && (nodata.isNaN() || (nodata < 0 && nodata == bands.type().min()));
-  }
-
-  /** Changes whenever a file, or the way in which it is read, does. */
-  public String fingerprint() {
-    Digest digest = new Digest();
-    for (Layer layer : layers) {
-      layer.source().files().forEach(file -> digest.add(file.identity()));
-      if (layer.blend() > 0) {
-        digest.add("blend " + layer.blend());
-      }
-      if (named) {
-        digest.add(
-            Arrays.asList(layer.name(), layer.credit(), layer.maxLevel(), layer.resampling())
-                .toString());
-      }
-    }
-    if (datum != null) {
-      digest.add(datum.heights() + datum.geoid().identity());
-    }
-    // The first release recorded no unit, without which its meshes and relief are wrong.
-    if (vertical().metresPerUnit() != 1) {
-      digest.add(vertical().describe());
-    }
-    // The first release counted a partly covered texel as whole.
-    if (layers.stream().anyMatch(layer -> layer.resampling() == Resampling.AVERAGE) && hasGaps()) {
-      digest.add("covered");
-    }
-    // The first release joined such files in another way, so its pyramids of them are not up to
-    // date.
-    if (onlySheet().isEmpty()
-        || (files().size() > 1
-            && (bands.alpha()
-                || files().stream()
-                        .map(file -> Optional.ofNullable(file.bands().nodata()))
-                        .distinct()
-                        .count()
-                    > 1))) {
-      digest.add("composited");
-    }
-    return digest.hex();
   }
 
   /** The files that lie wholly under later ones that have no missing or transparent pixel. */

@@ -1,11 +1,8 @@
 package org.cubetiler.input.reader;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
@@ -54,29 +51,5 @@ public record ReadOptions(
         heights,
         select,
         ownBands);
-  }
-
-  /**
-   * It is part of a pyramid's fingerprint, so a later option shows only if it says what the bands
-   * do not.
-   */
-  @Override
-  public String toString() {
-    boolean plain =
-        bands == null || (bands.isInOrder() && bands.hasOneMissingValue() && bands.type() != null);
-    List<@Nullable Object> later =
-        Arrays.asList(crs, units, heights, select.isEmpty() ? null : select, plain ? null : bands);
-    return "ReadOptions[bounds="
-        + bounds
-        + ", nodata="
-        + nodata
-        + ", body="
-        + body
-        + ", variable="
-        + variable
-        + ", overviewResolution="
-        + overviewResolution
-        + "]"
-        + (later.stream().allMatch(Objects::isNull) ? "" : later.toString());
   }
 }

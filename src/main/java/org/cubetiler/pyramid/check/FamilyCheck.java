@@ -6,8 +6,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cubetiler.base.codec.tile.Quantizer;
+import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.codec.tile.TileImages;
 import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.raster.Bands;
+import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -93,9 +97,42 @@ public final class FamilyCheck {
     } catch (BadInputException e) {
       result.findings.add(Finding.of(e.getMessage(), row.tile()));
     }
+    if (pyramid.settings().precision().rounds()) {
+      checkPrecision(row.tile(), planes, result);
+    }
     if (lossless) {
       result.strips.addAll(BorderStrip.of(pyramid.settings(), row.tile(), planes));
     }
     return planes;
+  }
+
+  /** A value that was rounded to its level's step stays as it is when it is rounded again. */
+  private void checkPrecision(TileAddress tile, double[][] planes, Result result) {
+    TileEncoding encoding = pyramid.settings().encoding();
+    Bands bands = encoding.bands();
+    double step = pyramid.settings().step(tile.level());
+    Quantizer quantizer = new Quantizer(bands, encoding, step);
+    for (int band = 0; band < planes.length; band++) {
+      for (double value : planes[band]) {
+        double moved =
+            Double.isFinite(value)
+                ? Math.abs(quantizer.physicalAsStored(band, bands.stored(band, value)) - value)
+                : 0;
+        if (moved > 0
+            && moved
+                > 2 * encoding.step(band, value) + 1e-12 * Math.abs(bands.offset().get(band))) {
+          result.findings.add(
+              Finding.of(
+                  "tile "
+                      + tile
+                      + " holds "
+                      + Numbers.rounded(value, 9)
+                      + ", which is no multiple of its level's precision, "
+                      + Numbers.exact(step),
+                  tile));
+          return;
+        }
+      }
+    }
   }
 }

@@ -24,7 +24,8 @@ public final class PlanningProbe {
         "planned %,d tiles as %,d blocks in %,d tasks in %.1f s, in a heap of %d MB; the first task"
             + " is %.3f%% of the cost%n",
         new TileCounts(plan).total(),
-        new BlockGraph(plan, blocks, null).stages.stream().mapToInt(List::size).sum(),
+        new BlockGraph(plan, new Fingerprints(plan), blocks, null)
+            .stages.stream().mapToInt(List::size).sum(),
         tasks.size(),
         (System.nanoTime() - start) / 1e9,
         Runtime.getRuntime().maxMemory() >> 20,
