@@ -3,10 +3,12 @@ package org.cubetiler.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
@@ -142,11 +144,26 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (images != null) {
       MethodPictures pictures = new MethodPictures(method);
       String stem = Locations.child(Locations.of(images), method.toString().replace(':', '-'));
-      storage.write(stem + "-area.png", pictures.area());
-      storage.write(stem + "-angle.png", pictures.angle());
+      writePicture(storage, stem + "-area.png", pictures.area());
+      writePicture(storage, stem + "-angle.png", pictures.angle());
       for (Face face : List.of(Face.PZ, Face.PY)) {
-        storage.write(stem + "-" + face.label() + ".png", pictures.face(face, pyramid));
+        writePicture(storage, stem + "-" + face.label() + ".png", pictures.face(face, pyramid));
       }
     }
+  }
+
+  /**
+   * A picture of an earlier run has our name and our PNG header, which ends with the image's size
+   * and type.
+   */
+  private static void writePicture(Storage storage, String location, byte[] png)
+      throws IOException {
+    int header = 33;
+    ForeignFiles.requireReplaceable(
+        storage,
+        location,
+        "--images",
+        head -> Arrays.equals(Arrays.copyOf(head, header), Arrays.copyOf(png, header)));
+    storage.write(location, png);
   }
 }

@@ -2,8 +2,10 @@ package org.cubetiler.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.LongAdder;
+import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
@@ -102,14 +104,10 @@ final class BuildCommand implements Callable<Integer> {
         && new PyramidFolder(storage, Locations.of(options.build.output)).contains(file)) {
       throw new BadInputException("--report must lie outside the pyramid's folder").in(file);
     }
-    // A remote report may be allowed to be written, but not to be looked up.
-    if (Locations.isLocal(file)
-        && storage
-            .find(file)
-            .filter(found -> found.folder() || !file.endsWith(".json"))
-            .isPresent()) {
-      throw new BadInputException("is already there, and --report replaces only a .json file")
-          .in(file);
+    try {
+      ForeignFiles.requireReplaceable(storage, file, "--report", RunReport::isReport);
+    } catch (AccessDeniedException unseen) {
+      // A remote report may be allowed to be written, but not to be looked up.
     }
     return file;
   }

@@ -136,7 +136,7 @@ final class ExportCommand implements Callable<Integer> {
       return 0;
     }
     try (CommandRun run = sparkOptions.begin(storage, spec.commandLine().getErr())) {
-      if (new Checkpoints(request).isUnfinished()) {
+      if (Checkpoints.canResume(request)) {
         run.progress.note("note: resuming the export that was stopped");
       }
       Optional<Export.Size> written = export.write(run.workers("export", export.texels()));

@@ -101,4 +101,10 @@ final class RunReport implements Progress {
     json.set("notes", notes);
     return (json.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8);
   }
+
+  /** Whether the first bytes of a file are those of an earlier run's report. */
+  static boolean isReport(byte[] head) {
+    String text = new String(head, StandardCharsets.ISO_8859_1);
+    return text.contains("\"status\"") && text.contains("\"exitCode\"");
+  }
 }

@@ -11,9 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.io.FileUtils;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Exported;
-import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.Tool;
 
 /** Runs whole processes in turn, and reports their median times. */
@@ -43,7 +43,9 @@ final class Bench {
   }
 
   static void remove(Path path) throws IOException {
-    Sources.LOCAL.deleteFolder(path.toString());
+    if (Files.exists(path)) {
+      FileUtils.forceDelete(path.toFile());
+    }
   }
 
   static void report(String pattern, Object... values) {

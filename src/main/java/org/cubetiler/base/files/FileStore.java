@@ -62,9 +62,6 @@ public interface FileStore {
   /** Removes those of some files of one store that are there. */
   void deleteAll(List<String> files) throws IOException;
 
-  /** Removes a folder with all that it holds, if it is there. */
-  void deleteFolder(String folder) throws IOException;
-
   void deleteIfEmpty(String folder) throws IOException;
 
   /** The whole of a small file that may be replaced at any moment, if it is there. */

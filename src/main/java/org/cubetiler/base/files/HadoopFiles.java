@@ -3,7 +3,6 @@ package org.cubetiler.base.files;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -101,19 +100,6 @@ final class HadoopFiles implements FileStore {
   private static boolean deletesInBulk(HadoopClient client) throws IOException {
     return client.path.toUri().getScheme().startsWith("s3")
         && client.system.hasPathCapability(client.path, "fs.capability.bulk.delete");
-  }
-
-  @Override
-  public void deleteFolder(String folder) throws IOException {
-    try (HadoopClient client = client(folder)) {
-      if (deletesInBulk(client)) {
-        List<String> files = new ArrayList<>();
-        list(Scope.under(folder), file -> files.add(file.location()));
-        BulkDeletes.deleteAll(client.system, files);
-      } else {
-        client.system.delete(client.path, true);
-      }
-    }
   }
 
   @Override

@@ -181,17 +181,6 @@ final class LocalFiles implements FileStore {
   }
 
   @Override
-  public void deleteFolder(String folder) throws IOException {
-    Path path = Path.of(folder);
-    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-      for (Path child : children(path)) {
-        deleteFolder(child.toString());
-      }
-    }
-    Files.deleteIfExists(path);
-  }
-
-  @Override
   public void deleteIfEmpty(String folder) throws IOException {
     try {
       if (Files.isDirectory(Path.of(folder), LinkOption.NOFOLLOW_LINKS)) {

@@ -3,11 +3,13 @@ package org.cubetiler.base.files;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.cubetiler.base.raster.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -200,10 +202,20 @@ public final class Storage implements FileStore, Serializable {
     }
   }
 
-  @Override
-  public void deleteFolder(String folder) throws IOException {
-    Requests.run(
-        "delete", folder, () -> counting(Traffic.Measure.DELETES, folder).deleteFolder(folder));
+  /**
+   * Removes the files of a scope that are provably ours. There is no way to remove a folder whole,
+   * as anyone may have put a file into it.
+   */
+  public void deleteMatching(Scope scope, Predicate<FileInfo> isOurs) throws IOException {
+    List<String> files = new ArrayList<>();
+    list(
+        scope,
+        file -> {
+          if (!file.folder() && isOurs.test(file)) {
+            files.add(file.location());
+          }
+        });
+    deleteAll(files);
   }
 
   @Override

@@ -5,15 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.function.UnaryOperator;
 import org.cubetiler.base.files.FileInfo;
+import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Snapshot;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.ManifestWriter;
@@ -32,6 +33,9 @@ public final class OutputSurvey {
   private @Nullable Manifest manifest;
   private @Nullable BadInputException manifestFault;
   private boolean manifestIsDamaged;
+
+  /** Whether the folder shows that a build wrote the files which have a pyramid's names. */
+  private final boolean ours;
 
   /** Lists the folder. {@code expected} is how many files it is known to have had. */
   public OutputSurvey(FolderScan scan, BlockMap blocks, long expected) throws IOException {
@@ -56,6 +60,11 @@ public final class OutputSurvey {
       manifestIsDamaged =
           !pathsUnder(PyramidPaths.STATE).isEmpty() && !Pyramid.isOfLaterRelease(folder);
     }
+    ours =
+        manifest != null
+            || !pathsUnder(PyramidPaths.STATE).isEmpty()
+            || (hasManifest()
+                && OutputKind.PYRAMID.hasFirstFile(folder.storage(), folder.location()));
   }
 
   public long files() {
@@ -103,14 +112,15 @@ public final class OutputSurvey {
    * listing. A store may list a file under a name of its own while it is being put.
    */
   public boolean mayShowAnotherRun() throws IOException {
-    return holdsOtherFiles()
+    return (census.foreignFile != null || (census.ownFile != null && !ours))
         && (paths.contains(PyramidPaths.LEASE) || folder.find(PyramidPaths.LEASE).isPresent());
   }
 
-  /** Files with our names are not ours, if nothing else shows that a build was here. */
-  private boolean holdsOtherFiles() {
-    return census.foreignFile != null
-        || (census.ownFile != null && !hasManifest() && pathsUnder(PyramidPaths.STATE).isEmpty());
+  /** Refuses, also with --overwrite, files that only have a pyramid's names. */
+  public void requireOurs() {
+    if (census.ownFile != null && !ours) {
+      throw ForeignFiles.refusal(folder.locate(census.ownFile), "--output");
+    }
   }
 
   /**
@@ -119,10 +129,10 @@ public final class OutputSurvey {
    */
   public void requireReusable(
       PyramidSettings wanted, UnaryOperator<PyramidSettings> updated, boolean repair) {
-    if (holdsOtherFiles()) {
+    if (census.foreignFile != null) {
       throw new BadInputException(
               "holds other files, such as "
-                  + Objects.requireNonNullElse(census.foreignFile, census.ownFile)
+                  + census.foreignFile
                   + "; choose another --output, or add --overwrite, which removes only a pyramid's"
                   + " own files")
           .in(folder.location());

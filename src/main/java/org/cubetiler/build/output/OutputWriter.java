@@ -3,6 +3,7 @@ package org.cubetiler.build.output;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
+import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Snapshot;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.ManifestWriter;
@@ -54,7 +55,7 @@ public record OutputWriter(PyramidFolder folder, Lease lease) {
   /** Leaves them to the next run if the lease is lost, as they may by now be that run's. */
   public void deleteCopies() throws IOException {
     lease.renew();
-    folder.storage().deleteFolder(folder.copies());
+    folder.storage().deleteMatching(Scope.under(folder.copies()), folder::owns);
   }
 
   /** After this, a rerun with the same sources has nothing to do. */

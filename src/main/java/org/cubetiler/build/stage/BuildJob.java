@@ -143,6 +143,7 @@ public final class BuildJob {
 
   /** Refuses the folder if it may not be used. */
   private OutputSurvey accepted(OutputSurvey found) {
+    found.requireOurs();
     if (!policy.overwrite()) {
       found.requireReusable(plan.settings(), plan::updated, policy.repair());
     }

@@ -3,8 +3,6 @@ package org.cubetiler.pyramid.store;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.geometry.cube.Face;
@@ -42,20 +40,23 @@ public final class PyramidPaths {
   private static final Pattern VERSIONED = Pattern.compile(DIGEST);
   private static final Pattern TILE =
       Pattern.compile(TILES + "/(" + TileAddress.PATTERN + ")" + "\\.(tif|png|jpg|webp)");
-  private static final Pattern OWN =
-      Pattern.compile(
-          Stream.of(
-                  "pyramid\\.json|preview\\.png",
-                  "_state/(sources\\.sha256|unfinished|lease\\.json|retired\\.json|inputs\\.json\\.gz)",
-                  "(pyramid|_state/lease)\\.json" + Pattern.quote(Storage.STANDBY_SUFFIX),
-                  TILE.pattern(),
-                  "archives/" + TileAddress.PATTERN + DIGEST + "\\.pmtiles",
-                  "(index|solid-angles)(" + DIGEST + ")?/part-\\d+\\.parquet",
-                  LOOKUP + "(" + DIGEST + ")?/(pages|[pn][xyz](-\\d+){3})\\.json",
-                  CATALOG + DIGEST + "/[pn][xyz]\\.json",
-                  BLOCKS + "/[pn][xyz](-\\d+){3}" + DIGEST + "\\.(root|[0-9a-f]+\\.rows)",
-                  COPIES + "/" + IngestedSource.COPIES)
-              .collect(Collectors.joining("|", "(", ")" + Storage.MAYBE_PARTIAL)));
+
+  /** A pattern for the path of every file that a build writes. */
+  public static final String NAMES =
+      String.join(
+          "|",
+          "pyramid\\.json|preview\\.png",
+          "_state/(sources\\.sha256|unfinished|lease\\.json|retired\\.json|inputs\\.json\\.gz)",
+          "(pyramid|_state/lease)\\.json" + Pattern.quote(Storage.STANDBY_SUFFIX),
+          TILE.pattern(),
+          "archives/" + TileAddress.PATTERN + DIGEST + "\\.pmtiles",
+          "(index|solid-angles)(" + DIGEST + ")?/part-\\d+\\.parquet",
+          LOOKUP + "(" + DIGEST + ")?/(pages|[pn][xyz](-\\d+){3})\\.json",
+          CATALOG + DIGEST + "/[pn][xyz]\\.json",
+          BLOCKS + "/[pn][xyz](-\\d+){3}" + DIGEST + "\\.(root|[0-9a-f]+\\.rows)",
+          COPIES + "/" + IngestedSource.COPIES);
+
+  private static final Pattern OWN = Pattern.compile("(" + NAMES + ")" + Storage.MAYBE_PARTIAL);
 
   private PyramidPaths() {}
 

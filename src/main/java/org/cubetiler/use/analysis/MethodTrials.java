@@ -1,12 +1,14 @@
 package org.cubetiler.use.analysis;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.apache.commons.io.FileUtils;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
@@ -75,7 +77,7 @@ public final class MethodTrials implements Closeable {
       tiled = source.withCopies(file -> copies.getOrDefault(file.id(), file));
     }
     String output = Locations.child(scratch, "pyramid");
-    storage.deleteFolder(output);
+    FileUtils.deleteDirectory(new File(output));
     BuildPlan plan =
         BuildPlan.of(
             BuildRequest.plain(source.name(), output, new CubeGrid(method, tileSize), level, null),
@@ -97,6 +99,6 @@ public final class MethodTrials implements Closeable {
 
   @Override
   public void close() throws IOException {
-    storage.deleteFolder(scratch);
+    FileUtils.deleteDirectory(new File(scratch));
   }
 }

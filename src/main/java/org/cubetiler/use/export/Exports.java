@@ -35,7 +35,7 @@ public final class Exports {
           case QUANTIZED_MESH -> new QuantizedMeshExport(request);
           case XYZ -> new XyzExport(request);
         };
-    request.requireUsableOutput(request.overwrite() || new Checkpoints(request).mustResume());
+    request.requireUsableOutput(Checkpoints.canResume(request) || request.overwrite());
     return export;
   }
 }

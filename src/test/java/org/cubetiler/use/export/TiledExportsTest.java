@@ -38,8 +38,14 @@ class TiledExportsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3d-tiles --max-error auto,out", "quantized-mesh,out", "xyz,out", "xyz,out.pmtiles"})
-  void oneThatWasStoppedResumesToTheSameBytes(String form, String name) throws IOException {
+  @CsvSource({
+    "3d-tiles --max-error auto,out,out/tileset.json",
+    "quantized-mesh,out,out/layer.json",
+    "xyz,out,out/0/0/0.png",
+    "xyz,out.pmtiles,out.pmtiles"
+  })
+  void oneThatWasStoppedResumesToTheSameBytes(String form, String name, String beingWritten)
+      throws IOException {
     Built built = region();
     Path whole = Files.createDirectory(scratch.resolve("whole"));
     Path stopped = Files.createDirectory(scratch.resolve("stopped"));
@@ -51,10 +57,9 @@ class TiledExportsTest {
     Files.move(tile, scratch.resolve("aside"));
     Cli.run(export + stopped.resolve(name)).assertRefused("no such file");
     Files.move(scratch.resolve("aside"), tile);
-    Files.writeString(
-        Path.of(
-            Storage.partialOf(stopped.resolve(name.equals("out") ? "out/left" : name).toString())),
-        "half a file");
+    Path partial = Path.of(Storage.partialOf(stopped.resolve(beingWritten).toString()));
+    Files.createDirectories(partial.getParent());
+    Files.writeString(partial, "half a file");
 
     Cli.run(export + stopped.resolve(name), "--level 4")
         .assertRefused("unfinished export", "--overwrite");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cubetiler.base.codec.RasterJson;
+import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
@@ -27,11 +29,14 @@ public final class IngestedSource {
   /** The files of the tiled copies under a folder, as a pattern. */
   public static final String COPIES = "\\d{6,}/(raster\\.json|(part|mask)-\\d+\\.tif)";
 
-  private static final String MARK = "cubetilerSource";
+  public static final String MARK = "cubetilerSource";
   private static final int VERSION = 1;
   private static final String RUN = "rasters-[0-9a-f]{8}";
-  private static final Pattern OWN =
-      Pattern.compile("(source\\.json|" + RUN + "/" + COPIES + ")" + Storage.MAYBE_PARTIAL);
+
+  /** A pattern for the path of every file that {@code ingest} writes. */
+  public static final String NAMES = "source\\.json|" + RUN + "/" + COPIES;
+
+  private static final Pattern OWN = Pattern.compile("(" + NAMES + ")" + Storage.MAYBE_PARTIAL);
 
   private final Storage storage;
   private final String folder;
@@ -59,6 +64,11 @@ public final class IngestedSource {
                 .in(folder);
           }
         });
+    ForeignFiles.requireReplaceable(
+        storage,
+        Locations.child(folder, MANIFEST),
+        "--output",
+        head -> startsLike(new String(head, StandardCharsets.ISO_8859_1)));
   }
 
   /** The folder for this run's copies. */

@@ -7,68 +7,75 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Snapshot;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.pyramid.ownership.StoppedExport;
 import org.cubetiler.use.export.request.ExportRequest;
 
 /**
- * The records of an export's finished pieces, which lie in the output until it is whole. They count
- * only for a run with the same pyramids and options.
+ * The records of a tiled export's finished pieces, from which a run that was stopped goes on. They
+ * lie in the output, or beside an archive, until the export is whole, and count only for a run with
+ * the same pyramids and options.
+ *
+ * @param records their folder, of which only the files that are named as ours are ever removed
+ * @param resumed whether an earlier run of this very export left them
  */
-public record Checkpoints(Storage storage, String folder, String identity) implements Serializable {
-  private static final String NAME = "_export";
+public record Checkpoints(ExportRequest request, String records, String identity, boolean resumed)
+    implements Serializable {
+  private static final String NAMES = "([-a-z0-9]+\\.json|run-\\d+(\\.ids)?|leaf-\\d+)";
 
-  public Checkpoints(ExportRequest request) {
-    this(
-        request.storage(),
-        Locations.child(
-            request.output() + (request.isFolder() ? "" : Storage.PARTIAL_SUFFIX), NAME),
-        request.identity());
+  private static String outputOf(ExportRequest request) {
+    return request.output() + (request.isFolder() ? "" : Storage.PARTIAL_SUFFIX);
   }
 
-  private String marker() {
-    return Locations.child(folder, "unfinished");
-  }
-
-  /** Where this export keeps a file of its own. */
-  public String locate(String name) {
-    return Locations.child(folder, identity + "/" + name.replace('/', '-'));
-  }
-
-  /** Whether a run of this very export was stopped. */
-  public boolean isUnfinished() throws IOException {
-    return storage.fetch(marker()).filter(found -> found.text().equals(identity)).isPresent();
-  }
-
-  /** The same, but refuses an output in which another export was stopped. */
-  public boolean mustResume() throws IOException {
-    boolean same = isUnfinished();
-    if (!same && storage.find(marker()).isPresent()) {
+  /** Whether this very export was stopped. Another one that was stopped needs --overwrite. */
+  public static boolean canResume(ExportRequest request) throws IOException {
+    Optional<StoppedExport> stopped = StoppedExport.in(request.storage(), outputOf(request));
+    boolean same = stopped.isPresent() && stopped.get().identity().equals(request.identity());
+    if (stopped.isPresent() && !same && !request.overwrite()) {
       throw new BadInputException(
               "holds an unfinished export of another pyramid or with other options; run that again,"
                   + " or add --overwrite")
-          .in(Locations.parent(folder));
+          .in(outputOf(request));
     }
     return same;
   }
 
-  /** Returns whether it resumes. */
-  public boolean begin() throws IOException {
-    if (isUnfinished()) {
-      return true;
+  /** Marks the output as unfinished, and drops the records of any other export. */
+  public static Checkpoints begin(ExportRequest request) throws IOException {
+    Storage storage = request.storage();
+    String identity = request.identity();
+    Optional<StoppedExport> stopped = StoppedExport.in(storage, outputOf(request));
+    if (stopped.isPresent()) {
+      Checkpoints earlier =
+          new Checkpoints(request, stopped.get().records(), stopped.get().identity(), true);
+      if (earlier.identity.equals(identity)) {
+        return earlier;
+      }
+      earlier.remove();
     }
-    storage.deleteFolder(folder);
-    storage.write(marker(), identity.getBytes(StandardCharsets.UTF_8));
-    return false;
+    String records = Locations.child(outputOf(request), StoppedExport.RECORDS);
+    String mark = Locations.child(records, StoppedExport.MARK);
+    ForeignFiles.requireReplaceable(storage, mark, "--output", head -> false);
+    storage.write(mark, identity.getBytes(StandardCharsets.UTF_8));
+    return new Checkpoints(request, records, identity, false);
   }
 
-  /** Empty also for a record that a power cut has damaged. */
+  /** Where this export keeps a file of its own. */
+  public String locate(String name) {
+    return Locations.child(records, identity + "/" + name.replace('/', '-'));
+  }
+
+  /** What an earlier run recorded of a piece; empty also if a power cut has damaged that. */
   public Optional<JsonNode> recall(String piece) throws IOException {
     try {
-      Optional<Snapshot> file = storage.fetch(locate(piece + ".json"));
+      Optional<Snapshot> file =
+          resumed ? request.storage().fetch(locate(piece + ".json")) : Optional.empty();
       return file.isEmpty()
           ? Optional.empty()
           : Optional.of(new ObjectMapper().readTree(file.get().text()))
@@ -79,25 +86,52 @@ public record Checkpoints(Storage storage, String folder, String identity) imple
   }
 
   public void record(String piece, JsonNode result) throws IOException {
-    storage.write(locate(piece + ".json"), result.toString().getBytes(StandardCharsets.UTF_8));
+    request
+        .storage()
+        .write(locate(piece + ".json"), result.toString().getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Removes the files that a killed run was writing in a scope. An object store has none. */
-  public void sweep(Scope scope) throws IOException {
-    if (!scope.folder().startsWith("s3")) {
-      storage.list(
-          scope,
-          file -> {
-            if (Storage.isPartial(file.name())) {
-              storage.delete(file.location());
-            }
-          });
-    }
-  }
-
-  /** The marker goes last, so that a run that is killed here is still resumed. */
+  /** Removes the files that a killed run was writing, and then the records. */
   public void finish() throws IOException {
-    storage.deleteFolder(Locations.child(folder, identity));
-    storage.deleteFolder(folder);
+    // An object store shows no file until it is whole.
+    if (resumed && !request.output().startsWith("s3")) {
+      String name = Locations.name(request.output());
+      request
+          .storage()
+          .deleteMatching(
+              request.isFolder()
+                  ? Scope.under(request.output())
+                  : new Scope(Locations.parent(request.output()), name + ".", false),
+              file ->
+                  Storage.isPartial(file.name())
+                      && (request.isFolder()
+                          ? request.kind().orElseThrow().names(request.output(), file.location())
+                          : file.name().matches(Pattern.quote(name) + Storage.MAYBE_PARTIAL)));
+    }
+    remove();
+  }
+
+  /** The mark goes last, so that a run that is killed here is still resumed. */
+  private void remove() throws IOException {
+    Storage storage = request.storage();
+    String mark = Locations.child(records, StoppedExport.MARK);
+    Pattern own =
+        Pattern.compile(
+            "("
+                + Pattern.quote(locate(""))
+                + NAMES
+                + "|"
+                + Pattern.quote(mark)
+                + ")"
+                + Storage.MAYBE_PARTIAL);
+    storage.deleteMatching(
+        Scope.under(records),
+        file -> !file.location().equals(mark) && own.matcher(file.location()).matches());
+    storage.deleteIfEmpty(Locations.child(records, identity));
+    storage.delete(mark);
+    storage.deleteIfEmpty(records);
+    if (!request.isFolder()) {
+      storage.deleteIfEmpty(outputOf(request));
+    }
   }
 }

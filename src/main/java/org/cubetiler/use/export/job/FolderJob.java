@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.use.export.request.Export;
@@ -32,8 +31,7 @@ public record FolderJob<N extends Serializable>(
   public Export.Size run(Workers workers) throws IOException {
     Quadtree<N> tree = folder.tree();
     Frontier<N> frontier = new Frontier<>(tree);
-    Checkpoints checkpoints = new Checkpoints(request);
-    boolean resumed = checkpoints.begin();
+    Checkpoints checkpoints = Checkpoints.begin(request);
     List<N> pieces = frontier.pieces;
     double nodesEach =
         pieces.stream()
@@ -46,8 +44,7 @@ public record FolderJob<N extends Serializable>(
         results,
         pieces,
         workers.collect(
-            new Load(pieces.size(), nodesEach * texelsEach),
-            () -> walker(pieces, checkpoints, resumed)));
+            new Load(pieces.size(), nodesEach * texelsEach), () -> walker(pieces, checkpoints)));
     for (int depth = frontier.above.size() - 1; depth >= 0; depth--) {
       List<N> nodes = frontier.above.get(depth);
       List<List<String>> below =
@@ -68,9 +65,7 @@ public record FolderJob<N extends Serializable>(
                         .toString();
               }));
     }
-    if (resumed) {
-      checkpoints.sweep(Scope.under(request.output()));
-    }
+
     JsonNode all =
         after(
             tree.roots().stream().map(results::remove).toList(),
@@ -86,12 +81,12 @@ public record FolderJob<N extends Serializable>(
     IntStream.range(0, nodes.size()).forEach(i -> results.put(nodes.get(i), texts.get(i)));
   }
 
-  private Workers.Worker<String> walker(List<N> pieces, Checkpoints checkpoints, boolean resumed) {
+  private Workers.Worker<String> walker(List<N> pieces, Checkpoints checkpoints) {
     Quadtree<N> tree = folder.tree();
     TiledFolder.Writer<N> writer = folder.writer();
     return i -> {
       N piece = pieces.get(i);
-      JsonNode result = resumed ? checkpoints.recall(piece.toString()).orElse(null) : null;
+      JsonNode result = checkpoints.recall(piece.toString()).orElse(null);
       if (result == null) {
         result = after(List.of(), (none, files) -> walk(tree, writer, piece, files));
         checkpoints.record(piece.toString(), result);

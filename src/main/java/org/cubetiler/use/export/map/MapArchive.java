@@ -13,8 +13,6 @@ import java.util.stream.Stream;
 import org.cubetiler.base.codec.tile.PmTiles;
 import org.cubetiler.base.files.Concatenation;
 import org.cubetiler.base.files.FileInfo;
-import org.cubetiler.base.files.Locations;
-import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.geometry.cube.Face;
@@ -64,8 +62,7 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
   Export.Size write(Workers workers, String metadata) throws IOException {
     Frontier<MapTile> frontier =
         new Frontier<>(new MapTree(request, tiling, new TileIndex(request.pyramid())));
-    Checkpoints checkpoints = new Checkpoints(request);
-    boolean resumed = checkpoints.begin();
+    Checkpoints checkpoints = Checkpoints.begin(request);
     List<MapTile> pieces =
         Stream.concat(frontier.pieces.stream(), frontier.above.stream().flatMap(List::stream))
             .toList();
@@ -80,7 +77,7 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
                   MapTree tree = new MapTree(request, tiling, new TileIndex(request.pyramid()));
                   MapImages.Painter painter = images.painter();
                   return i -> {
-                    List<Run> known = resumed ? recall(checkpoints, pieces.get(i)) : List.of();
+                    List<Run> known = recall(checkpoints, pieces.get(i));
                     return known.isEmpty()
                         ? writePiece(checkpoints, i < deep ? tree : null, painter, pieces.get(i))
                         : known;
@@ -92,11 +89,9 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
             .toList();
     Concatenation archive = archive(workers, checkpoints, runs, metadata);
     Joins.run(workers, request.output(), archive);
-    checkpoints.sweep(
-        new Scope(
-            Locations.parent(request.output()), Locations.name(request.output()) + ".", false));
+
     checkpoints.finish();
-    request.storage().deleteIfEmpty(Locations.parent(checkpoints.folder()));
+
     return new Export.Size(1, (double) archive.length());
   }
 

@@ -18,6 +18,7 @@ import org.cubetiler.base.files.WebType;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.query.MapSampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.TileIndex;
@@ -191,7 +192,7 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
         .add(body.equatorialRadius())
         .add(body.equatorialRadius())
         .add(body.polarRadius());
-    files.write("layer.json", utf8(layer));
+    files.write(OutputKind.QUANTIZED_MESH.firstFile, utf8(layer));
   }
 
   private static byte[] utf8(JsonNode json) {

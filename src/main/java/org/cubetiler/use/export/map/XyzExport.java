@@ -12,6 +12,7 @@ import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.store.TileIndex;
 import org.cubetiler.use.export.job.FolderJob;
 import org.cubetiler.use.export.job.Quadtree;
@@ -121,6 +122,6 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
         .add(extent.east())
         .add(extent.north());
     json.putArray("tiles").add("{z}/{x}/{y}." + images.format().extension());
-    files.write("tiles.json", json.toString().getBytes(StandardCharsets.UTF_8));
+    files.write(OutputKind.XYZ.firstFile, json.toString().getBytes(StandardCharsets.UTF_8));
   }
 }

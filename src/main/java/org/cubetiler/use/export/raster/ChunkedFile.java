@@ -85,15 +85,7 @@ record ChunkedFile(Storage storage, String location, Load chunks, long chunkByte
 
   /** Also those of an export that was killed. */
   private void deleteRuns() throws IOException {
-    List<String> runs = new ArrayList<>();
-    storage.list(
-        Scope.in(scratch()),
-        file -> {
-          if (file.name().matches(RUN)) {
-            runs.add(file.location());
-          }
-        });
-    storage.deleteAll(runs);
+    storage.deleteMatching(Scope.in(scratch()), file -> file.name().matches(RUN));
     storage.deleteIfEmpty(scratch());
   }
 }

@@ -19,6 +19,7 @@ import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.pyramid.colour.ScreenColours;
+import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.pyramid.store.StoredTile;
@@ -118,7 +119,9 @@ public final class PannellumExport
         .put("tileResolution", request.settings().grid().tileSize())
         .put("maxLevel", request.levelOrFinest() + 1)
         .put("cubeResolution", request.side());
-    files.write("config.json", (config.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
+    files.write(
+        OutputKind.PANNELLUM.firstFile,
+        (config.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
   @Override

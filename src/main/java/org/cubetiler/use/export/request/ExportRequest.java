@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.codec.Digest;
 import org.cubetiler.base.files.FileInfo;
-import org.cubetiler.base.files.FileStore;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.WebType;
 import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.store.LayerSummary;
 import org.cubetiler.pyramid.store.ManifestWriter;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -61,6 +61,17 @@ public record ExportRequest(
       case EQUIRECT, CROSS, KTX2 -> false;
       case XYZ -> !output.toLowerCase(Locale.ROOT).endsWith(".pmtiles");
       case FACES, VRT, PANNELLUM, TILES_3D, QUANTIZED_MESH -> true;
+    };
+  }
+
+  /** The kind of folder that it writes, if that is one of many tiles. */
+  public Optional<OutputKind> kind() {
+    return switch (form) {
+      case TILES_3D -> Optional.of(OutputKind.TILES_3D);
+      case QUANTIZED_MESH -> Optional.of(OutputKind.QUANTIZED_MESH);
+      case XYZ -> isFolder() ? Optional.of(OutputKind.XYZ) : Optional.empty();
+      case PANNELLUM -> Optional.of(OutputKind.PANNELLUM);
+      case EQUIRECT, CROSS, FACES, VRT, KTX2 -> Optional.empty();
     };
   }
 
@@ -117,18 +128,19 @@ public record ExportRequest(
                   : "is a folder, but --as " + form + " writes a file")
           .in(output);
     }
-    FileStore.Visitor refuse =
-        file -> {
-          if (!replace && file.length() > 0) {
-            throw new BadInputException(
-                    "is already there; choose another --output, or add --overwrite")
-                .in(file.location());
-          }
-        };
-    if (isFolder() && !replace) {
-      storage().list(Scope.under(output), refuse);
-    } else {
-      refuse.visit(existing.get());
+    if (!replace && isFolder()) {
+      storage().list(Scope.under(output), ExportRequest::requireEmpty);
+    } else if (!replace) {
+      requireEmpty(existing.get());
+    } else if (kind().isPresent()) {
+      kind().get().requireReplaceable(storage(), output);
+    }
+  }
+
+  private static void requireEmpty(FileInfo file) {
+    if (file.length() > 0) {
+      throw new BadInputException("is already there; choose another --output, or add --overwrite")
+          .in(file.location());
     }
   }
 

@@ -13,6 +13,7 @@ import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.TileIndex;
 import org.cubetiler.use.export.job.FolderJob;
@@ -163,6 +164,6 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
           .add(body.equatorialRadius())
           .add(body.polarRadius());
     }
-    files.write("tileset.json", tileset.toString().getBytes(StandardCharsets.UTF_8));
+    files.write(OutputKind.TILES_3D.firstFile, tileset.toString().getBytes(StandardCharsets.UTF_8));
   }
 }
