@@ -37,6 +37,11 @@ final class Glob {
     return WILDCARD.matcher(location).find();
   }
 
+  /** The deepest folder that holds all that a pattern can match. */
+  static String folderOf(String glob) {
+    return Locations.parent(WILDCARD.split(glob, 2)[0]);
+  }
+
   static void visit(KnownFiles known, String glob, FileStore.Visitor visitor) throws IOException {
     Matcher wildcard = WILDCARD.matcher(glob);
     if (!wildcard.find()) {
@@ -55,7 +60,7 @@ final class Glob {
                   visitor.visit(file);
                 }
               })
-          .search(Locations.parent(glob.substring(0, start)), glob.substring(start));
+          .search(folderOf(glob), glob.substring(start));
     } catch (PatternSyntaxException e) {
       throw new BadInputException("is neither a file nor a valid glob: " + e.getDescription())
           .in(glob);

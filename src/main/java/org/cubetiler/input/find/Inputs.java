@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.KnownFiles;
@@ -29,14 +30,18 @@ public final class Inputs {
   private final Storage storage;
   private final List<Candidate> files = new ArrayList<>();
 
-  private Inputs(KnownFiles known) {
+  private final OwnOutputs outputs;
+
+  private Inputs(KnownFiles known, Consumer<String> notes) {
+    this.outputs = new OwnOutputs(known.storage(), notes);
     this.known = known;
     this.storage = known.storage();
   }
 
   /** The files in their order. Those of a folder or a glob are in the order of their names. */
-  public static List<Candidate> expand(KnownFiles known, List<String> inputs) throws IOException {
-    Inputs found = new Inputs(known);
+  public static List<Candidate> expand(
+      KnownFiles known, List<String> inputs, Consumer<String> notes) throws IOException {
+    Inputs found = new Inputs(known, notes);
     known.learn(
         inputs.stream()
             .filter(input -> !input.startsWith("@") && !Glob.isPattern(input))
@@ -84,7 +89,7 @@ public final class Inputs {
 
   private static boolean exists(Storage storage, String location) throws IOException {
     return storage.find(location).isPresent()
-        || !new Inputs(new KnownFiles(storage)).matches(location).isEmpty();
+        || !new Inputs(new KnownFiles(storage), note -> {}).matches(location).isEmpty();
   }
 
   private void addList(String list) throws IOException {
@@ -147,7 +152,7 @@ public final class Inputs {
         Long.MAX_VALUE,
         file -> {
           if (!file.location().substring(start).matches("(.*/)?[._][^/]*/.*")) {
-            addIfRaster(file, rasters);
+            addIfRaster(file, folder, rasters);
           }
         });
     return rasters;
@@ -155,11 +160,12 @@ public final class Inputs {
 
   private List<FileInfo> matches(String glob) throws IOException {
     List<FileInfo> rasters = new ArrayList<>();
-    Glob.visit(known, glob, file -> addIfRaster(file, rasters));
+    Glob.visit(known, glob, file -> addIfRaster(file, Glob.folderOf(glob), rasters));
     return rasters;
   }
 
-  private static void addIfRaster(FileInfo file, List<FileInfo> rasters) {
+  private void addIfRaster(FileInfo file, String searched, List<FileInfo> rasters)
+      throws IOException {
     if (file.name().matches("\\.zarray|\\.zgroup|zarr\\.json")) {
       throw OtherFormats.zarr(
           file.location().contains(".zarr/")
@@ -167,8 +173,9 @@ public final class Inputs {
               : Locations.parent(file.location()));
     }
     if (BESIDE_RASTERS
-        .matcher(file.name().replaceFirst("(?i)(\\.(num|swb))\\.zip$", "$1"))
-        .matches()) {
+            .matcher(file.name().replaceFirst("(?i)(\\.(num|swb))\\.zip$", "$1"))
+            .matches()
+        || outputs.hold(file, searched)) {
       return;
     }
     if (file.folder()) {

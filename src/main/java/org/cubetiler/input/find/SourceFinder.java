@@ -46,7 +46,7 @@ public record SourceFinder(
   }
 
   public Source find(List<String> inputs, ReadOptions options) throws IOException {
-    List<Candidate> candidates = Inputs.expand(known, inputs);
+    List<Candidate> candidates = Inputs.expand(known, inputs, progress::note);
     requireOnePlaced(candidates.size(), options);
     List<Found> found = rastersOf(candidates, options).stream().flatMap(List::stream).toList();
     if (found.isEmpty()) {
