@@ -119,6 +119,14 @@ final class HadoopSwaps {
       FileSystem system, Path path, @Nullable Snapshot expected, byte[] content)
       throws IOException {
     Path partial = HadoopWrites.writeBeside(system, path, out -> out.write(content));
+    return Cleanup.always(
+        () -> moveIntoPlace(system, partial, path, expected, content),
+        () -> system.delete(partial, false));
+  }
+
+  private static boolean moveIntoPlace(
+      FileSystem system, Path partial, Path path, @Nullable Snapshot expected, byte[] content)
+      throws IOException {
     try {
       if (!isStill(system, path, expected)) {
         return false;
@@ -143,8 +151,6 @@ final class HadoopSwaps {
         throw e;
       }
       return false;
-    } finally {
-      system.delete(partial, false);
     }
   }
 

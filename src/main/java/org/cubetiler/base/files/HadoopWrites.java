@@ -36,43 +36,31 @@ final class HadoopWrites {
 
   /** Closing an object publishes it, so after a failure it is aborted, or else left open. */
   static void fill(FSDataOutputStream object, FileStore.Content content) throws IOException {
-    boolean whole = false;
-    try {
-      content.writeTo(object);
-      whole = true;
-    } finally {
-      if (whole) {
-        object.close();
-      } else if (object.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
-        object.abort();
-      }
-    }
+    Cleanup.onFailure(
+            () -> {
+              content.writeTo(object);
+              return object;
+            },
+            () -> {
+              if (object.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
+                object.abort();
+              }
+            })
+        .close();
   }
 
   /** Returns a new file beside {@code path} that holds all of the content. */
   static Path writeBeside(FileSystem system, Path path, FileStore.Content content)
       throws IOException {
     Path partial = path.suffix(Storage.partialOf(""));
-    boolean whole = false;
-    try {
-      try (OutputStream out = creating(system, partial).build()) {
-        content.writeTo(out);
-      }
-      whole = true;
-      return partial;
-    } finally {
-      if (!whole) {
-        discard(system, partial);
-      }
-    }
-  }
-
-  private static void discard(FileSystem system, Path partial) {
-    try {
-      system.delete(partial, false);
-    } catch (IOException e) {
-      // The write's own failure matters more, and a later build removes the file.
-    }
+    return Cleanup.onFailure(
+        () -> {
+          try (OutputStream out = creating(system, partial).build()) {
+            content.writeTo(out);
+            return partial;
+          }
+        },
+        () -> system.delete(partial, false));
   }
 
   /** Whether a rename can take the place of a file in one step, as on HDFS. */

@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -27,17 +29,37 @@ import org.jspecify.annotations.Nullable;
  * without its native library starts a process for each file that it creates.
  */
 final class LocalFiles implements FileStore {
+  private static final int MAX_NAME_BYTES = 255;
+
+  /** What is there but cannot be looked at is an error: a side file would otherwise be ignored. */
   @Override
   public Optional<FileInfo> find(String location) throws IOException {
     Path path = Path.of(location);
+    BasicFileAttributes file;
     try {
-      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-      return Optional.of(
-          new FileInfo(
-              location, file.isDirectory(), file.size(), file.lastModifiedTime().toString()));
-    } catch (FileSystemException e) {
+      file = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    } catch (NoSuchFileException absent) {
       return Optional.empty();
+    } catch (AccessDeniedException e) {
+      throw new BadInputException("may not be read: permission denied").in(location);
+    } catch (FileSystemException e) {
+      // Java has no exception of its own for a name that is too long, or for one under a file.
+      if (Locations.name(location).getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES
+          || find(Locations.parent(location)).filter(FileInfo::folder).isEmpty()) {
+        return Optional.empty();
+      }
+      throw e;
     }
+    try {
+      file = file.isSymbolicLink() ? Files.readAttributes(path, BasicFileAttributes.class) : file;
+    } catch (FileSystemException e) {
+      throw new BadInputException(
+              "is a link to " + Files.readSymbolicLink(path) + ", which cannot be followed")
+          .in(location);
+    }
+    return Optional.of(
+        new FileInfo(
+            location, file.isDirectory(), file.size(), file.lastModifiedTime().toString()));
   }
 
   /** A link to a folder is not followed, but visited like a file: what it leads to is not ours. */
@@ -50,7 +72,10 @@ final class LocalFiles implements FileStore {
         continue;
       }
       if (!Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-        visitor.visit(find(location).orElse(new FileInfo(location, false, 0, "")));
+        // A broken link is listed as an empty file, and fails only whoever goes on to read it.
+        Optional<FileInfo> file =
+            Files.exists(child) || !Files.isSymbolicLink(child) ? find(location) : Optional.empty();
+        visitor.visit(file.orElse(new FileInfo(location, false, 0, "")));
       } else if (scope.deep()) {
         list(Scope.under(location), visitor);
       } else {
@@ -108,12 +133,9 @@ final class LocalFiles implements FileStore {
   @Override
   public void write(String location, long maxBytes, Content content) throws IOException {
     Path partial = writeBeside(location, content);
-    try {
-      Files.move(partial, Path.of(location), StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      Files.deleteIfExists(partial);
-      throw e;
-    }
+    Cleanup.onFailure(
+        () -> Files.move(partial, Path.of(location), StandardCopyOption.ATOMIC_MOVE),
+        () -> Files.deleteIfExists(partial));
   }
 
   static Path writeBeside(String location, Content content) throws IOException {
@@ -122,20 +144,16 @@ final class LocalFiles implements FileStore {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    boolean whole = false;
-    try {
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
-        content.writeTo(out);
-      }
-      whole = true;
-      return partial;
-    } catch (IOException e) {
-      throw naming(location, e);
-    } finally {
-      if (!whole) {
-        Files.deleteIfExists(partial);
-      }
-    }
+    return Cleanup.onFailure(
+        () -> {
+          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+            content.writeTo(out);
+            return partial;
+          } catch (IOException e) {
+            throw naming(location, e);
+          }
+        },
+        () -> Files.deleteIfExists(partial));
   }
 
   /** A full disk is a plain IOException that names no file. */
@@ -161,11 +179,9 @@ final class LocalFiles implements FileStore {
   public boolean swap(String location, @Nullable Snapshot expected, byte[] content)
       throws IOException {
     Path partial = writeBeside(location, out -> out.write(content));
-    try {
-      return LocalSwaps.swap(Path.of(location), expected, partial);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    return Cleanup.always(
+        () -> LocalSwaps.swap(Path.of(location), expected, partial),
+        () -> Files.deleteIfExists(partial));
   }
 
   @Override

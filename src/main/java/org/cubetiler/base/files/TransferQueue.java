@@ -31,13 +31,15 @@ public final class TransferQueue implements Closeable {
   public void close() throws IOException {
     if (!running.isEmpty()) {
       boolean interrupted = Thread.interrupted();
-      try {
-        Transfers.await(running.remove());
-      } finally {
-        if (interrupted) {
-          Thread.currentThread().interrupt();
+      // The first failure is thrown, and later ones are added to it.
+      try (this) {
+        try {
+          Transfers.await(running.remove());
+        } finally {
+          if (interrupted) {
+            Thread.currentThread().interrupt();
+          }
         }
-        close();
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.cubetiler.use.export.job;
 
 import java.io.IOException;
+import org.cubetiler.base.files.Cleanup;
 import org.cubetiler.base.files.Concatenation;
 import org.cubetiler.base.files.Joining;
 import org.cubetiler.base.parallel.Load;
@@ -12,17 +13,13 @@ public final class Joins {
 
   public static void run(Workers workers, String location, Concatenation bytes) throws IOException {
     Joining joining = Joining.begin(location, bytes);
-    try {
-      joining.finish(
-          workers.collect(
-              new Load(joining.parts(), (double) bytes.length()), () -> joining::writePart));
-    } catch (Exception | Error e) {
-      try {
-        joining.abandon();
-      } catch (IOException left) {
-        e.addSuppressed(left);
-      }
-      throw e;
-    }
+    Cleanup.onFailure(
+        () -> {
+          joining.finish(
+              workers.collect(
+                  new Load(joining.parts(), (double) bytes.length()), () -> joining::writePart));
+          return location;
+        },
+        joining::abandon);
   }
 }

@@ -1,5 +1,6 @@
 package org.cubetiler.use.export.raster;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -31,7 +32,8 @@ record ChunkedFile(Storage storage, String location, Load chunks, long chunkByte
 
   void write(Workers workers, Workers.Job<byte[]> maker, Function<int[], byte[]> head)
       throws IOException {
-    try {
+    Closeable cleanup = this::deleteRuns;
+    try (cleanup) {
       // A run begins with no tile at hand, so it is many chunks long.
       int runs = (chunks.tasks() + TASKS_PER_RUN - 1) / TASKS_PER_RUN;
       List<Run> written =
@@ -56,8 +58,6 @@ record ChunkedFile(Storage storage, String location, Load chunks, long chunkByte
                       .mapToInt(length -> length)
                       .toArray()),
               written.stream().map(Run::file).toList()));
-    } finally {
-      deleteRuns();
     }
   }
 
