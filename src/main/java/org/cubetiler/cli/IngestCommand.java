@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.build.option.InputOptions;
@@ -57,8 +58,14 @@ final class IngestCommand implements Callable<Integer> {
       Source source = run.find(inputs, reading);
       SourceReport.printNotes(source, err);
       IngestedSource ingested = new IngestedSource(storage, folder, overwrite);
-      PartitionStage.run(
-          run.cluster(), storage, source.files(), file -> true, ingested.copies(), run.progress);
+      List<PartitionStage.Copy> copies =
+          IntStream.range(0, source.files().size())
+              .mapToObj(
+                  i ->
+                      new PartitionStage.Copy(
+                          source.files().get(i), IngestedSource.folderOf(ingested.copies(), i)))
+              .toList();
+      PartitionStage.run(run.cluster(), storage, copies, file -> false, run.progress);
       ingested.commit(source.files().size());
       run.printer.finishStage();
       spec.commandLine()

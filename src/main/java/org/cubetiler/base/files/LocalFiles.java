@@ -72,15 +72,22 @@ final class LocalFiles implements FileStore {
         continue;
       }
       if (!Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-        // A broken link is listed as an empty file, and fails only whoever goes on to read it.
-        Optional<FileInfo> file =
-            Files.exists(child) || !Files.isSymbolicLink(child) ? find(location) : Optional.empty();
-        visitor.visit(file.orElse(new FileInfo(location, false, 0, "")));
+        visitor.visit(listed(location));
       } else if (scope.deep()) {
         list(Scope.under(location), visitor);
       } else {
         visitor.visitFolder(location);
       }
+    }
+  }
+
+  /** A broken link is listed as an empty file, and fails only whoever goes on to read it. */
+  private FileInfo listed(String location) throws IOException {
+    FileInfo empty = new FileInfo(location, false, 0, "");
+    try {
+      return find(location).orElse(empty);
+    } catch (BadInputException broken) {
+      return empty;
     }
   }
 

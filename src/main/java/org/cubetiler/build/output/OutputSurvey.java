@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.UnaryOperator;
 import org.cubetiler.base.files.FileInfo;
@@ -101,6 +102,11 @@ public final class OutputSurvey {
   /** Whether there is nothing but a lease, and so nothing that a build could leave behind. */
   public boolean isNew() {
     return census.files <= 1 && (census.files == 0 || has(PyramidPaths.LEASE));
+  }
+
+  /** The paths of the files in the tiled copies that an earlier run left. */
+  public Set<String> copies() {
+    return pathsUnder(PyramidPaths.COPIES);
   }
 
   public boolean isUnfinished() {

@@ -2,8 +2,9 @@ package org.cubetiler.build.output;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Set;
-import org.cubetiler.base.files.Scope;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Snapshot;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.ManifestWriter;
@@ -52,10 +53,19 @@ public record OutputWriter(PyramidFolder folder, Lease lease) {
     }
   }
 
-  /** Leaves them to the next run if the lease is lost, as they may by now be that run's. */
-  public void deleteCopies() throws IOException {
-    lease.renew();
-    folder.storage().deleteMatching(Scope.under(folder.copies()), folder::owns);
+  /** Removes the copies that earlier runs left, apart from those in some folders. */
+  public void deleteCopiesOutside(Set<String> folders, OutputSurvey found) throws IOException {
+    List<String> stale =
+        found.copies().stream()
+            .filter(path -> !folders.contains(Locations.parent(folder.locate(path))))
+            .toList();
+    if (!stale.isEmpty()) {
+      lease.renew();
+      folder.deleteAll(stale);
+      for (String emptied : stale.stream().map(Locations::parent).distinct().toList()) {
+        folder.storage().deleteIfEmpty(folder.locate(emptied));
+      }
+    }
   }
 
   /** After this, a rerun with the same sources has nothing to do. */

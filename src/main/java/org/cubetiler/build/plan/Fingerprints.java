@@ -90,6 +90,11 @@ public final class Fingerprints {
     return digest.hex();
   }
 
+  /** A number that changes whenever the tiled copy of a file may. */
+  public static long ofCopy(SourceFile file) {
+    return Long.parseLong(CountedFields.digest(file).substring(0, 15), 16);
+  }
+
   /** Changes whenever every tile may. */
   String ofSettings() {
     return settings;

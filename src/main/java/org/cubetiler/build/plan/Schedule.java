@@ -37,9 +37,9 @@ public final class Schedule {
 
   public final List<Kept> kept = new ArrayList<>();
 
-  /** {@code distrusted} says which blocks are computed although they are finished. */
+  /** {@code mayKeep} says by its root whether a finished block may be kept. */
   public Schedule(
-      BlockGraph graph, OutputSurvey found, Layout layout, Predicate<TileAddress> distrusted) {
+      BlockGraph graph, OutputSurvey found, Layout layout, Predicate<TileAddress> mayKeep) {
     Set<TileAddress> computed = new HashSet<>();
     // From the top, as a step without its root must be computed if one above it is.
     for (int stage = graph.stages.size() - 1; stage >= 0; stage--) {
@@ -54,7 +54,7 @@ public final class Schedule {
                         step.deliveries().isEmpty()
                             || OutputSurvey.isEmptyBlock(path)
                             || found.has(BlockRecords.rootPath(step.stem())));
-        if (rows.isPresent() && !distrusted.test(step.root())) {
+        if (rows.isPresent() && mayKeep.test(step.root())) {
           kept.add(
               new Kept(
                   step,

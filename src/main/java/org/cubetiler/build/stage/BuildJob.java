@@ -2,9 +2,6 @@ package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
@@ -26,7 +23,6 @@ import org.cubetiler.build.plan.Fingerprints;
 import org.cubetiler.build.plan.RerunPolicy;
 import org.cubetiler.build.plan.Schedule;
 import org.cubetiler.build.plan.Tunables;
-import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.find.KeptDescriptions;
 import org.cubetiler.pyramid.store.Layout;
@@ -90,7 +86,7 @@ public final class BuildJob {
     OutputSurvey glance = list(BlockMap.NONE);
     Manifest current = glance.mayShowAnotherRun() ? null : upToDate(accepted(glance));
     if (current != null && !policy.repair()) {
-      clearRetired();
+      clearLeftovers(glance);
       keep(descriptions);
       return BuildOutcome.upToDate(current);
     }
@@ -161,13 +157,20 @@ public final class BuildJob {
         : null;
   }
 
-  private void clearRetired() throws IOException {
-    if (new Sweeper(scan, policy.retention()).isDue()) {
+  /**
+   * Removes retired files whose time has come, and the copies of a failed run that nothing needs.
+   */
+  private void clearLeftovers(OutputSurvey glance) throws IOException {
+    boolean due = new Sweeper(scan, policy.retention()).isDue();
+    if (due || !glance.copies().isEmpty()) {
       try (Lease lease = Lease.take(folder, tunables.leaseSeconds(), progress::note)) {
         Manifest manifest = upToDate(survey(BlockMap.NONE));
         if (manifest != null) {
           new Sweeper(scan, policy.retention()).sweep(manifest, null, files, lease);
-          progress.note("note: removed the files whose retention had ended");
+          progress.note(
+              due
+                  ? "note: removed the files whose retention had ended"
+                  : "note: removed the copies that a failed run left");
         }
       }
     }
@@ -184,37 +187,40 @@ public final class BuildJob {
     if (current != null && verdict.count() == 0) {
       return BuildOutcome.upToDate(current);
     }
-    // A run that was stopped is resumed, also with --overwrite.
-    boolean afresh = !verdict.isComplete() || (policy.overwrite() && !found.isUnfinished());
-    boolean unproven = current == null && (policy.repair() || policy.overwrite());
-    if (unproven && !afresh) {
-      List<Schedule.Kept> kept =
-          new Schedule(graph, found, plan.settings().layout(), damagedBy(verdict, graph)::contains)
-              .kept;
-      verdict = verdict.plus(RecordAudit.run(scan.cluster(), plan, kept, progress));
+    Reuse reuse;
+    if (!verdict.isComplete() || (policy.overwrite() && !found.isUnfinished())) {
+      // A finished pyramid is overwritten whole, and so is one whose faults are too many to name.
+      reuse = Reuse.NOTHING;
+    } else if (current == null && (policy.repair() || policy.overwrite())) {
+      // No manifest vouches for these blocks, so they are held against their own records.
+      Schedule unaudited =
+          new Schedule(
+              graph,
+              found,
+              plan.settings().layout(),
+              Reuse.apartFrom(verdict, graph.map(), false).block());
+      verdict = verdict.plus(RecordAudit.run(scan.cluster(), plan, unaudited.kept, progress));
+      reuse = Reuse.apartFrom(verdict, graph.map(), false);
+    } else {
+      reuse = Reuse.apartFrom(verdict, graph.map(), !verdict.blamesTables());
     }
-    Set<TileAddress> damaged = damagedBy(verdict, graph);
-    boolean rewriteTables = unproven || verdict.blamesTables();
     BuildPass pass = new BuildPass(engine, plan, graph, output, scan, policy, progress);
     try {
-      return pass.run(
-          found, root -> afresh || damaged.contains(root), rewriteTables, verdict.count());
+      return pass.run(found, reuse, verdict.count());
     } catch (Exception e) {
-      if (Causes.of(e).stream().noneMatch(BlockRecords.DamagedException.class::isInstance)) {
+      if (Causes.of(e).stream().noneMatch(this::blamesEarlierRun)) {
         throw e;
       }
       engine.awaitTasks();
       progress.note("note: a file of an earlier run is damaged, so every block is computed again");
-      return pass.run(survey(graph.map()), root -> true, true, verdict.count());
+      return pass.run(survey(graph.map()), Reuse.NOTHING, verdict.count());
     }
   }
 
-  private static Set<TileAddress> damagedBy(Verdict verdict, BlockGraph graph) {
-    BlockMap blocks = graph.map();
-    return verdict.findings().stream()
-        .flatMap(finding -> finding.tiles().stream())
-        .flatMap(tile -> Stream.ofNullable(blocks.blockOf(tile)))
-        .collect(Collectors.toSet());
+  /** Whether a failure is the fault of a record or a copy, which can be made again. */
+  private boolean blamesEarlierRun(Throwable cause) {
+    return cause instanceof BlockRecords.DamagedException
+        || (cause instanceof BadInputException bad && bad.getMessage().startsWith(folder.copies()));
   }
 
   private List<Block> blocks() {

@@ -2,6 +2,7 @@ package org.cubetiler.build.stage;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -17,11 +18,12 @@ import org.cubetiler.build.output.Sweeper;
 import org.cubetiler.build.output.TileSet;
 import org.cubetiler.build.plan.BlockGraph;
 import org.cubetiler.build.plan.BuildPlan;
+import org.cubetiler.build.plan.Fingerprints;
 import org.cubetiler.build.plan.RerunPolicy;
 import org.cubetiler.build.plan.Schedule;
 import org.cubetiler.geometry.cube.LonLatBox;
-import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.input.file.SourceFile;
+import org.cubetiler.input.format.ingested.IngestedSource;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Manifest;
 import org.jspecify.annotations.Nullable;
@@ -38,22 +40,10 @@ record BuildPass(
   /** The time that an index row takes to be read and shuffled, in that of a texel. */
   private static final double ROW_COST = 2000;
 
-  BuildOutcome run(
-      OutputSurvey found, Predicate<TileAddress> distrusted, boolean rewriteTables, long faults)
-      throws IOException {
-    Schedule schedule = new Schedule(graph, found, plan.settings().layout(), distrusted);
-    Set<UUID> toCopy = filesToPartition(schedule);
-    try (Engine.Shared<BuildPlan> shared =
-        engine.share(
-            plan.withCopies(
-                PartitionStage.run(
-                    scan.cluster(),
-                    plan.storage(),
-                    plan.stack().files(),
-                    file -> toCopy.contains(file.id()),
-                    plan.folder().copies(),
-                    progress)),
-            plan.storage())) {
+  BuildOutcome run(OutputSurvey found, Reuse reuse, long faults) throws IOException {
+    Schedule schedule = new Schedule(graph, found, plan.settings().layout(), reuse.block());
+    Map<UUID, SourceFile> copies = partition(schedule, found, reuse);
+    try (Engine.Shared<BuildPlan> shared = engine.share(plan.withCopies(copies), plan.storage())) {
       Manifest standing = begin(found, schedule, shared);
       try (TileStages stages = new TileStages(engine, shared, true)) {
         List<BlockSummary> summaries = stages.run(graph, schedule, progress);
@@ -66,8 +56,11 @@ record BuildPass(
         Manifest manifest =
             new Publication(
                     engine, shared, summaries, stages.rows().inAtMost(tasks), output, progress)
-                .commit(standing, rewriteTables);
-        long removed = tidy(found, schedule, manifest, summaries);
+                .commit(standing, !reuse.tables());
+        // On S3 not even a task that is killed leaves a part of a file.
+        boolean clean = found.isNew() && copies.isEmpty() && plan.output().startsWith("s3");
+        dropUselessRoots(found, schedule);
+        long removed = clean ? 0 : sweep(found, manifest, summaries);
         output.finish();
         return new BuildOutcome(
             manifest,
@@ -78,25 +71,40 @@ record BuildPass(
             schedule.kept.size(),
             faults);
       }
-    } finally {
-      if (!toCopy.isEmpty()) {
-        engine.awaitTasks();
-        output.deleteCopies();
-      }
     }
   }
 
-  private Set<UUID> filesToPartition(Schedule schedule) {
+  /**
+   * The copies are named after their files' fingerprints, so those of a failed run serve the next.
+   */
+  private Map<UUID, SourceFile> partition(Schedule schedule, OutputSurvey found, Reuse reuse)
+      throws IOException {
     Predicate<SourceFile> slow = file -> file.header().needsPartition();
-    return plan.stack().files().stream().noneMatch(slow)
-        ? Set.of()
-        : schedule
-            .freshSteps()
-            .flatMap(graph::areasReadBy)
-            .flatMap(area -> plan.stack().filesNear(area).stream())
-            .filter(slow)
-            .map(SourceFile::id)
-            .collect(Collectors.toSet());
+    List<PartitionStage.Copy> copies =
+        plan.stack().files().stream().noneMatch(slow)
+            ? List.of()
+            : schedule
+                .freshSteps()
+                .flatMap(graph::areasReadBy)
+                .flatMap(area -> plan.stack().filesNear(area).stream())
+                .filter(slow)
+                .distinct()
+                .map(
+                    file ->
+                        new PartitionStage.Copy(
+                            file,
+                            IngestedSource.folderOf(
+                                plan.folder().copies(), Fingerprints.ofCopy(file))))
+                .toList();
+    output.deleteCopiesOutside(
+        copies.stream().map(PartitionStage.Copy::folder).collect(Collectors.toSet()), found);
+    int start = plan.folder().locate("").length();
+    return PartitionStage.run(
+        scan.cluster(),
+        plan.storage(),
+        copies,
+        location -> reuse.copies() && found.has(location.substring(start)),
+        progress);
   }
 
   /** Returns the manifest that readers go on using while the tiles are written, if there is one. */
@@ -146,10 +154,7 @@ record BuildPass(
     }
   }
 
-  /** Removes what the new pyramid does not need, and returns how many tile files that were. */
-  private long tidy(
-      OutputSurvey found, Schedule schedule, Manifest manifest, List<BlockSummary> summaries)
-      throws IOException {
+  private void dropUselessRoots(OutputSurvey found, Schedule schedule) throws IOException {
 
     if (plan.stack().files().size() == 1 && !plan.stack().named()) {
       // Any change of the one file is a change of every block, so no update could use their roots.
@@ -164,10 +169,11 @@ record BuildPass(
                   .map(step -> BlockRecords.rootPath(step.stem()))
                   .toList());
     }
-    // On S3 not even a task that is killed leaves a part of a file.
-    if (found.isNew() && plan.output().startsWith("s3")) {
-      return 0;
-    }
+  }
+
+  /** Removes what the new pyramid does not need, and returns how many tile files that were. */
+  private long sweep(OutputSurvey found, Manifest manifest, List<BlockSummary> summaries)
+      throws IOException {
     TileSet tiles =
         new TileSet(
             graph.map(),

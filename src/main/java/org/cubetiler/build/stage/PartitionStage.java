@@ -17,73 +17,71 @@ import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.find.Candidate;
 import org.cubetiler.input.find.Description;
-import org.cubetiler.input.format.ingested.IngestedSource;
 import org.cubetiler.input.ingest.PartWriter;
 import org.cubetiler.input.reader.ReadOptions;
 
-/** Cuts input files into tiles, once, so that each block can then read only its own area. */
+/** Cuts input files into tiled copies, once, so that each block can then read only its own area. */
 public final class PartitionStage {
+  /** A file, and the folder for its copy. */
+  public record Copy(SourceFile file, String folder) implements Serializable {}
 
-  private record Work(int file, int piece) implements Serializable {}
+  private record Piece(Copy copy, int number) implements Serializable {}
 
   private PartitionStage() {}
 
-  /** Returns the copy of each wanted file, by the file's id. They lie under {@code folder}. */
+  /**
+   * Returns each file's copy, by the file's id.
+   *
+   * @param isWritten says by its location whether an earlier run has left a file of a copy
+   */
   public static Map<UUID, SourceFile> run(
       Workers.Runner cluster,
       Storage storage,
-      List<SourceFile> files,
-      Predicate<SourceFile> wanted,
-      String folder,
+      List<Copy> copies,
+      Predicate<String> isWritten,
       Progress progress)
       throws IOException {
-
-    List<Integer> chosen =
-        IntStream.range(0, files.size())
-            .filter(file -> wanted.test(files.get(file)))
-            .boxed()
-            .toList();
-    if (chosen.isEmpty()) {
+    if (copies.isEmpty()) {
       return Map.of();
     }
-    List<Work> work =
-        chosen.stream()
+    List<Piece> all =
+        copies.stream()
             .flatMap(
-                file ->
-                    IntStream.range(0, PartWriter.pieces(files.get(file)))
-                        .mapToObj(piece -> new Work(file, piece)))
+                copy ->
+                    IntStream.range(0, PartWriter.pieces(copy.file))
+                        .mapToObj(number -> new Piece(copy, number)))
             .toList();
-    double pixels =
-        chosen.stream().mapToDouble(file -> files.get(file).header().box().area()).sum();
+    List<Piece> missing =
+        all.stream()
+            .filter(
+                piece ->
+                    !PartWriter.filesOf(piece.copy.file, piece.copy.folder, piece.number)
+                        .allMatch(isWritten))
+            .toList();
+    double pixels = copies.stream().mapToDouble(copy -> copy.file.header().box().area()).sum();
     Workers workers = Workers.inStage("ingest", "parts", cluster, progress);
     workers.collect(
-        new Load(work.size(), 2 * pixels / work.size() + Load.REQUEST),
+        new Load(missing.size(), 2 * pixels / all.size() + Load.REQUEST),
         () ->
-            piece -> {
-              Work each = work.get(piece);
-              PartWriter.write(
-                  storage,
-                  files.get(each.file),
-                  IngestedSource.folderOf(folder, each.file),
-                  each.piece);
+            i -> {
+              Piece piece = missing.get(i);
+              PartWriter.write(storage, piece.copy.file, piece.copy.folder, piece.number);
               return true;
             });
-    List<SourceFile> copies =
+    List<SourceFile> described =
         workers.collect(
-            Load.ofRequests(chosen.size(), 4),
+            Load.ofRequests(copies.size(), 4),
             () ->
-                piece -> {
-                  int file = chosen.get(piece);
-                  String copy =
-                      PartWriter.describe(
-                          storage, files.get(file), IngestedSource.folderOf(folder, file));
+                i -> {
+                  String location =
+                      PartWriter.describe(storage, copies.get(i).file, copies.get(i).folder);
                   return Objects.requireNonNull(
                       Description.of(
-                              new KnownFiles(storage), Candidate.named(copy), ReadOptions.NONE)
+                              new KnownFiles(storage), Candidate.named(location), ReadOptions.NONE)
                           .raster());
                 });
-    return IntStream.range(0, chosen.size())
+    return IntStream.range(0, copies.size())
         .boxed()
-        .collect(Collectors.toMap(i -> files.get(chosen.get(i)).id(), copies::get));
+        .collect(Collectors.toMap(i -> copies.get(i).file.id(), described::get));
   }
 }

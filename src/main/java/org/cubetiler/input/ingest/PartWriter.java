@@ -1,6 +1,8 @@
 package org.cubetiler.input.ingest;
 
 import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cubetiler.base.codec.tiff.TiffWriter;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
@@ -39,6 +41,19 @@ public final class PartWriter {
   public static int pieces(SourceFile file) {
     Header copy = headerFor(file);
     return file.header().sequential() ? 1 : (int) copy.chunksUnder(copy.box()).height();
+  }
+
+  /** The locations of the files that a piece of work writes. */
+  public static Stream<String> filesOf(SourceFile file, String folder, int piece) {
+    Header copy = headerFor(file);
+    return (file.header().sequential()
+            ? IntStream.range(0, (int) copy.chunksUnder(copy.box()).height())
+            : IntStream.of(piece))
+        .boxed()
+        .flatMap(
+            row ->
+                (copy.masked() ? Stream.of("part", "mask") : Stream.of("part"))
+                    .map(kind -> Locations.child(folder, TiledCopy.partName(kind, row))));
   }
 
   public static void write(Storage storage, SourceFile file, String folder, int piece)

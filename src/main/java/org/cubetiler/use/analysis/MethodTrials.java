@@ -70,9 +70,14 @@ public final class MethodTrials implements Closeable {
           PartitionStage.run(
               engines.runner(storage),
               storage,
-              source.files(),
-              file -> file.header().needsPartition(),
-              Locations.child(scratch, "copies"),
+              source.files().stream()
+                  .filter(file -> file.header().needsPartition())
+                  .map(
+                      file ->
+                          new PartitionStage.Copy(
+                              file, Locations.child(scratch, file.id().toString())))
+                  .toList(),
+              file -> false,
               progress);
       tiled = source.withCopies(file -> copies.getOrDefault(file.id(), file));
     }

@@ -6,15 +6,19 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.testing.Built;
+import org.cubetiler.testing.Bytes;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.SmallRasters;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PartitionTest {
   private static final String OPTIONS = "--tile-size 128 --max-level 1 --solid-angles tiles";
@@ -73,5 +77,41 @@ class PartitionTest {
     Files.delete(base);
     Files.delete(inset);
     assertThat(Built.contents(Cli.build(ingested, scratch, OPTIONS).folder)).isEqualTo(expected);
+  }
+
+  /** The first run fails, as a folder is in the way of one of its tiles. */
+  @ParameterizedTest
+  @ValueSource(strings = {"whole", "damaged", "of another file"})
+  void aFailedRunLeavesItsCopiesToTheNext(String copies) throws IOException {
+    Path source = large().strips(7).compressed(8, 2).write(scratch.resolve("strips.tif"));
+    Path output = scratch.resolve("out");
+    String build = "build " + source + " " + OPTIONS + " --output " + output;
+    Path obstacle = Files.createDirectories(output.resolve("tiles/nz/1/1/1.tif"));
+    assertThat(Cli.run(build).code()).isEqualTo(1);
+    Files.delete(obstacle);
+    Path folder = output.resolve("_state/copies");
+    assertThat(folder).isDirectoryRecursivelyContaining("glob:**part-000003.tif");
+    if (copies.equals("damaged")) {
+      for (String path : Built.contents(folder).keySet()) {
+        Bytes.flip(folder.resolve(path), Files.size(folder.resolve(path)) / 2);
+      }
+    } else if (copies.equals("of another file")) {
+      new TestTiff(6000, 3000, DataType.UINT16, 1, (x, y, band) -> y)
+          .strips(7)
+          .compressed(8, 2)
+          .write(source);
+    } else {
+      // Only the copy can now give these pixels.
+      FileTime time = Files.getLastModifiedTime(source);
+      Bytes.flip(source, Files.size(source) / 2);
+      Files.setLastModifiedTime(source, time);
+    }
+    Cli.succeed(build);
+    if (copies.equals("whole")) {
+      large().strips(7).compressed(8, 2).write(source);
+    }
+    assertThat(Built.contents(output))
+        .isEqualTo(Built.contents(Cli.build(source, scratch, OPTIONS).folder));
+    assertThat(folder).doesNotExist();
   }
 }

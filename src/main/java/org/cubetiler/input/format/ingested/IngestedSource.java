@@ -76,7 +76,7 @@ public final class IngestedSource {
     return Locations.child(folder, run);
   }
 
-  public static String folderOf(String copies, int raster) {
+  public static String folderOf(String copies, long raster) {
     return Locations.child(copies, String.format(Locale.ROOT, "%06d", raster));
   }
 
