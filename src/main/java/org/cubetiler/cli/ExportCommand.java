@@ -139,7 +139,8 @@ final class ExportCommand implements Callable<Integer> {
       if (Checkpoints.canResume(request)) {
         run.progress.note("note: resuming the export that was stopped");
       }
-      Optional<Export.Size> written = export.write(run.workers("export", export.texels()));
+      Optional<Export.Size> written =
+          Exports.write(request, export, run.workers("export", export.texels()));
       run.printer.finishStage();
       out.println("Wrote " + what + written.map(size -> "," + sizeOf(size, 15)).orElse("") + ".");
     }

@@ -11,7 +11,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
@@ -28,6 +30,9 @@ import org.apache.hadoop.util.Progressable;
 public final class ModelStore extends RawLocalFileSystem {
   /** Is called after each change that others could see. */
   public static volatile Runnable afterChange = () -> {};
+
+  /** Is called with the path of each file that is opened for reading. */
+  public static volatile Consumer<String> beforeOpen = path -> {};
 
   private URI uri = URI.create("abfs://store");
 
@@ -122,5 +127,11 @@ public final class ModelStore extends RawLocalFileSystem {
     boolean deleted = super.delete(path, recursive);
     afterChange.run();
     return deleted;
+  }
+
+  @Override
+  public FSDataInputStream open(Path path, int buffer) throws IOException {
+    beforeOpen.accept(path.toString());
+    return super.open(path, buffer);
   }
 }

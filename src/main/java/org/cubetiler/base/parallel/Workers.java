@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.cubetiler.base.files.Transfers;
 
 /** Runs numbered pieces of work, here or on a cluster, and hands their results over in order. */
 public final class Workers {
@@ -46,6 +47,7 @@ public final class Workers {
   private final Runner runner;
   private volatile long finishedBefore;
   private volatile int pieces = 1;
+  private Transfers.Transfer check = () -> {};
 
   public Workers(Runner runner) {
     this.runner = runner;
@@ -64,6 +66,14 @@ public final class Workers {
     return workers;
   }
 
+  /**
+   * From now on a job fails if {@code afterEachJob} does, before its caller can use the results.
+   */
+  public Workers checking(Transfers.Transfer afterEachJob) {
+    check = afterEachJob;
+    return this;
+  }
+
   /** Runs a job in batches, so that results of {@code bytesEach} never fill the memory. */
   public <R> void forEach(Load load, double bytesEach, Job<R> job, Sink<R> sink)
       throws IOException {
@@ -79,6 +89,7 @@ public final class Workers {
         sink.accept(result);
       }
     }
+    check.run();
   }
 
   /** Runs a job whose results are all needed at once. */

@@ -192,6 +192,17 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
     return folder.find(PyramidPaths.UNFINISHED).isPresent();
   }
 
+  /**
+   * Whether an update may have replaced some of this manifest's tiles, as it does in the files
+   * layout. If not, all that has been read so far is of one pyramid.
+   */
+  public boolean mayBeMixed() throws IOException {
+    return settings().layout() == Layout.FILES
+        && (isBeingUpdated()
+            || !ManifestWriter.toText(open(folder.storage(), folder.location()).manifest)
+                .equals(ManifestWriter.toText(manifest)));
+  }
+
   /** A tile's physical values with its border, a plane a band, with NaN where they are missing. */
   public double[][] read(StoredTile row) throws IOException {
     return decode(row, readBytes(row));

@@ -85,7 +85,9 @@ public record Checkpoints(ExportRequest request, String records, String identity
     }
   }
 
+  /** A piece of mixed tiles is not recorded, as the update may yet be undone. */
   public void record(String piece, JsonNode result) throws IOException {
+    request.requireUnmixed();
     request
         .storage()
         .write(locate(piece + ".json"), result.toString().getBytes(StandardCharsets.UTF_8));

@@ -144,6 +144,18 @@ public record ExportRequest(
     }
   }
 
+  /** Fails if what has been read may mix the tiles from before and after an update. */
+  public void requireUnmixed() throws IOException {
+    for (Pyramid read : pyramids()) {
+      if (read.mayBeMixed()) {
+        throw new IOException(
+            read.folder().location()
+                + " was updated while it was exported; when its build has finished, export again"
+                + " with --overwrite, or use --layout packed, whose updates are atomic");
+      }
+    }
+  }
+
   public PyramidSettings settings() {
     return pyramid.settings();
   }
