@@ -1,10 +1,10 @@
 package org.cubetiler.build.output;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -19,8 +19,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cubetiler.base.files.Snapshot;
+import org.cubetiler.base.codec.ByteSourceStream;
+import org.cubetiler.base.files.FileInfo;
+import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.files.TransferQueue;
+import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
@@ -44,17 +47,25 @@ public final class Sweeper {
     this.scan = scan;
     this.folder = scan.folder();
     this.retention = retention;
-    Optional<Snapshot> ledger = folder.storage().snapshot(folder.locate(PyramidPaths.RETIRED));
-    try {
-      if (ledger.isPresent()) {
-        new ObjectMapper()
-            .readTree(ledger.get().text())
-            .properties()
-            .forEach(
-                entry ->
-                    retiredBefore.put(entry.getKey(), Instant.parse(entry.getValue().asText())));
+    Optional<FileInfo> ledger = folder.find(PyramidPaths.RETIRED);
+    if (ledger.isPresent()) {
+      readLedger(ledger.get());
+    }
+  }
+
+  /** The ledger is read and written as a stream, as it grows with the planet. */
+  private void readLedger(FileInfo ledger) {
+    try (OpenFile file = folder.storage().open(ledger);
+        JsonParser json =
+            new JsonFactory().createParser(new ByteSourceStream(file, 0, file.length()))) {
+      json.nextToken();
+      for (String path = json.nextFieldName(); path != null; path = json.nextFieldName()) {
+        retiredBefore.put(path, Instant.parse(String.valueOf(json.nextTextValue())));
       }
-    } catch (JsonProcessingException | DateTimeParseException damaged) {
+    } catch (IOException
+        | UncheckedIOException
+        | BadInputException
+        | DateTimeParseException damagedOrReplaced) {
       // Without their times, files are only kept for longer.
       retiredBefore.clear();
     }
@@ -129,9 +140,20 @@ public final class Sweeper {
     if (retired.isEmpty()) {
       folder.delete(PyramidPaths.RETIRED);
     } else {
-      ObjectNode json = JsonNodeFactory.instance.objectNode();
-      retired.forEach((path, since) -> json.put(path, since.toString()));
-      folder.write(PyramidPaths.RETIRED, json.toPrettyString());
+      folder
+          .storage()
+          .write(
+              folder.locate(PyramidPaths.RETIRED),
+              out -> {
+                try (JsonGenerator json =
+                    new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
+                  json.writeStartObject();
+                  for (Map.Entry<String, Instant> entry : retired.entrySet()) {
+                    json.writeStringField(entry.getKey(), entry.getValue().toString());
+                  }
+                  json.writeEndObject();
+                }
+              });
     }
   }
 }

@@ -245,4 +245,19 @@ class UpdateTest {
     }
     assertEqualsFullBuild(parts, options);
   }
+
+  @Test
+  void aLedgerOfRetiredFilesMayHaveAnySize() throws IOException {
+    Planet planet = new Planet(scratch, 8, DataType.INT16, null);
+    String options = "--tile-size 16 --layout packed ";
+    build(planet.folder, options);
+    planet.write(12, 1);
+    build(planet.folder, options);
+    Path ledger = output().resolve("_state/retired.json");
+    String longAgo = Files.readString(ledger).replaceAll("\"\\d{4}-", "\"2001-");
+    Files.writeString(ledger, " ".repeat(65 << 20) + longAgo);
+    assertThat(build(planet.folder, options).get("notes").toString())
+        .contains("retention had ended");
+    assertEqualsFullBuild(planet.folder, options);
+  }
 }
