@@ -19,32 +19,57 @@ final class TentSum {
   private double weight;
   private boolean centreValid;
 
-  /** The weights along one axis. */
+  /**
+   * The tent along one axis. It may be billions of pixels wide, so only a window's weights are
+   * held.
+   */
   private static final class Weights {
+    /** The weights of {@link #count} pixels, from pixel {@link #first} on. */
     double[] values = new double[16];
+
     long first;
     int count;
 
+    /** The last pixel whose centre is not beyond the tent's, and the whole part of the radius. */
+    private long middle;
+
+    private long whole;
+
+    private double fraction;
+    private double inner;
+    private double outer;
+
     void set(double position, double size) {
       double radius = size < 1 ? 1 : size;
-      int whole = (int) radius;
+      whole = (long) radius;
       double blend = radius - whole;
-      double inner = (1 - blend) / ((double) whole * whole);
-      double outer = blend / ((whole + 1.0) * (whole + 1.0));
+      inner = (1 - blend) / ((double) whole * whole);
+      outer = blend / ((whole + 1.0) * (whole + 1.0));
       double floor = Math.floor(position - 0.5);
-      double fraction = position - 0.5 - floor;
-      first = (long) floor - whole;
-      count = 2 * whole + 2;
+      fraction = position - 0.5 - floor;
+      middle = (long) floor;
+    }
+
+    /**
+     * Computes the weights of those pixels from {@code start} up to {@code end} that the tent
+     * covers.
+     */
+    void cutTo(long start, long end) {
+      first = Math.max(start, middle - whole);
+      count = (int) Math.max(0, Math.min(end, middle + whole + 2) - first);
       if (values.length < count) {
         values = new double[2 * count];
       }
       double peak = inner * whole + outer * (whole + 1);
-      for (int i = 0; i < whole; i++) {
-        values[whole - i] = peak - (inner + outer) * (i + fraction);
-        values[whole + 1 + i] = peak - (inner + outer) * (i + 1 - fraction);
+      for (int i = 0; i < count; i++) {
+        long after = first + i - middle;
+        values[i] =
+            after == -whole
+                ? outer * (1 - fraction)
+                : after == whole + 1
+                    ? outer * fraction
+                    : peak - (inner + outer) * (after <= 0 ? -after + fraction : after - fraction);
       }
-      values[0] = outer * (1 - fraction);
-      values[count - 1] = outer * fraction;
     }
   }
 
@@ -84,15 +109,14 @@ final class TentSum {
       centreValid = !Double.isNaN(window.under(plane, centreX, centreY));
     }
     double[] pixels = window.planes[plane];
+    across.cutTo(window.box.x(), window.box.endX());
+    down.cutTo(window.box.y(), window.box.endY());
     double[] weights = across.values;
-    int left = (int) Math.max(0, window.box.x() - across.first);
-    int right = (int) Math.min(across.count, window.box.endX() - across.first);
-    int bottom = (int) Math.min(down.count, window.box.endY() - down.first);
-    for (int j = (int) Math.max(0, window.box.y() - down.first); j < bottom; j++) {
+    for (int j = 0; j < down.count; j++) {
       int start = window.indexOf((double) across.first, (double) (down.first + j));
       double rowSum = 0;
       double rowWeight = 0;
-      for (int i = left; i < right; i++) {
+      for (int i = 0; i < across.count; i++) {
         double pixel = pixels[start + i];
         if (!Double.isNaN(pixel)) {
           rowSum += weights[i] * pixel;

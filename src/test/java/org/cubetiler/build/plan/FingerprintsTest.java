@@ -68,7 +68,8 @@ class FingerprintsTest {
   /** If this fails, an upgrade would compute every pyramid again. */
   @Test
   void anUnchangedPlanKeepsItsFingerprintFromReleaseToRelease() {
-    assertThat(ofEarth("")).isEqualTo("15d07eef86d7fbcb676e55a149de4c2bfcc971c3036f4297ad8626694d8de8c8");
+    assertThat(ofEarth(""))
+        .isEqualTo("15d07eef86d7fbcb676e55a149de4c2bfcc971c3036f4297ad8626694d8de8c8");
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cubetiler.api.CubePyramid;
 import org.cubetiler.api.Texel;
+import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.input.layer.Source;
@@ -23,9 +24,12 @@ import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Sessions;
 import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.Sources;
+import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every reader, on a tree that is 16 levels deep in two places. */
 class DeepSitesTest {
@@ -154,5 +158,35 @@ class DeepSitesTest {
   private static Path export(Built built, String form, String name, String options) {
     Cli.succeed("export", built.folder, "--as", form, "--output", scratch.resolve(name), options);
     return scratch.resolve(name);
+  }
+
+  /** A texel of level 0 is 300 million such pixels wide. */
+  @ParameterizedTest
+  @CsvSource({
+    "auto,0.002,false",
+    "auto,0.002,true",
+    "auto,0.0003,false",
+    "average,0.002,false",
+    "mode,0.002,true"
+  })
+  void millimetrePixelsUnderTheCoarsestTexelsTakeNoMoreMemory(
+      String resampling, double metres, boolean projected) throws IOException {
+    TestTiff tiny = new TestTiff(64, 64, DataType.FLOAT32, 1, (x, y, band) -> 9000);
+    Path file =
+        (projected
+                ? tiny.projected(32632, 500_000, 5_000_000, metres)
+                : tiny.at(9, 45.15, metres * Sites.METRE, metres * Sites.METRE))
+            .write(scratch.resolve("tiny.tif"));
+    Path globe =
+        TestTiff.globe(64, DataType.FLOAT32, (lon, lat) -> 1).write(scratch.resolve("globe.tif"));
+    Built built =
+        Cli.build(
+            globe,
+            scratch,
+            "--tile-size 16 --border 1 --resampling " + resampling + " --layer " + file);
+    assertThat(built.settings.maxLevel()).isGreaterThan(25);
+    assertThat(built.manifest.at("/levels/" + built.settings.maxLevel() + "/max/0").asDouble())
+        .isEqualTo(9000);
+    Cli.succeed("verify", built.folder);
   }
 }
