@@ -36,15 +36,15 @@ class ArchitectureTest {
           "pyramid.query",
           "pyramid.check",
           "pyramid.colour",
-          "build.texel",
-          "build.resample",
-          "build.composite",
-          "build.reduce",
-          "build.output",
-          "build.plan",
-          "build.option",
-          "build.stage",
-          "build.spark",
+          "tiling.texel",
+          "tiling.resample",
+          "tiling.composite",
+          "tiling.reduce",
+          "tiling.output",
+          "tiling.plan",
+          "tiling.option",
+          "tiling.stage",
+          "tiling.spark",
           "use.export",
           "use.viewer",
           "use.analysis",
@@ -93,7 +93,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 List.of(
-                    "geometry", "base.raster", "build.texel", "build.resample", "build.reduce")))
+                    "geometry", "base.raster", "tiling.texel", "tiling.resample", "tiling.reduce")))
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("java..", "org.cubetiler..", "org.jspecify..", "")
@@ -108,11 +108,11 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "org.apache.spark..,build.spark sql api cli",
+    "org.apache.spark..,tiling.spark sql api cli",
     "org.apache.hadoop.fs..,base.files",
     "org.apache.hadoop..,base.files pyramid.store",
     "org.apache.parquet..,pyramid.store",
-    "picocli..,build.option cli"
+    "picocli..,tiling.option cli"
   })
   void aLibraryStaysInItsLayer(String library, String layers) {
     noClasses()
@@ -130,7 +130,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            packages(List.of("geometry", "base", "input", "pyramid.store", "build")))
+            packages(List.of("geometry", "base", "input", "pyramid.store", "tiling")))
         .should()
         .callMethod(Math.class, function, double.class)
         .check(PRODUCT);

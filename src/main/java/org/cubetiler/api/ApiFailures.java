@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.cubetiler.base.files.Secrets;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Causes;
-import org.cubetiler.build.output.OutputHeldException;
+import org.cubetiler.tiling.output.OutputHeldException;
 
 /**
  * Turns internal failures, which Spark may have wrapped, into the exceptions that the API names.

@@ -8,7 +8,6 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Choices;
-import org.cubetiler.build.spark.SparkVersion;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.LonLat;
@@ -17,6 +16,7 @@ import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.LayerSummary;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.StoredTile;
+import org.cubetiler.tiling.spark.SparkVersion;
 
 /**
  * A pyramid of either layout, open for reading. It holds no file open, and any thread may use it.

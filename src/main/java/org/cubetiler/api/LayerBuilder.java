@@ -1,8 +1,8 @@
 package org.cubetiler.api;
 
 import java.util.List;
-import org.cubetiler.build.option.LayerOptions;
-import org.cubetiler.build.option.OptionKeys;
+import org.cubetiler.tiling.option.LayerOptions;
+import org.cubetiler.tiling.option.OptionKeys;
 
 /**
  * A layer for {@link PyramidBuilder#layer}: a mosaic with its own resolution, type and credit. What

@@ -8,17 +8,17 @@ import org.apache.spark.sql.SparkSession;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.StallWatch;
 import org.cubetiler.base.raster.Numbers;
-import org.cubetiler.build.option.BuildOptions;
-import org.cubetiler.build.option.OptionKeys;
-import org.cubetiler.build.plan.BuildRequest;
-import org.cubetiler.build.plan.Tunables;
-import org.cubetiler.build.spark.RunningTasks;
-import org.cubetiler.build.spark.SessionStorage;
-import org.cubetiler.build.spark.SparkEngine;
-import org.cubetiler.build.spark.SparkVersion;
-import org.cubetiler.build.stage.Build;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
+import org.cubetiler.tiling.option.BuildOptions;
+import org.cubetiler.tiling.option.OptionKeys;
+import org.cubetiler.tiling.plan.BuildRequest;
+import org.cubetiler.tiling.plan.Tunables;
+import org.cubetiler.tiling.spark.RunningTasks;
+import org.cubetiler.tiling.spark.SessionStorage;
+import org.cubetiler.tiling.spark.SparkEngine;
+import org.cubetiler.tiling.spark.SparkVersion;
+import org.cubetiler.tiling.stage.Build;
 
 /**
  * Builds a pyramid on a Spark session that the caller owns. It does what {@code cubetiler build}

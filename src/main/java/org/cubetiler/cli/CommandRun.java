@@ -6,9 +6,9 @@ import java.util.List;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.StallWatch;
 import org.cubetiler.base.parallel.Workers;
-import org.cubetiler.build.option.InputOptions;
 import org.cubetiler.input.find.SourceFinder;
 import org.cubetiler.input.layer.Source;
+import org.cubetiler.tiling.option.InputOptions;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 

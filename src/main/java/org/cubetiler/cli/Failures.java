@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.cubetiler.base.files.Secrets;
 import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Causes;
-import org.cubetiler.build.output.OutputHeldException;
+import org.cubetiler.tiling.output.OutputHeldException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

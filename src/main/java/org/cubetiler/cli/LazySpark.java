@@ -9,9 +9,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.LocalEngine;
 import org.cubetiler.base.raster.BadInputException;
-import org.cubetiler.build.plan.Tunables;
-import org.cubetiler.build.spark.RunningTasks;
-import org.cubetiler.build.spark.SparkEngine;
+import org.cubetiler.tiling.plan.Tunables;
+import org.cubetiler.tiling.spark.RunningTasks;
+import org.cubetiler.tiling.spark.SparkEngine;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses between threads and Spark, which starts when it is first needed. */

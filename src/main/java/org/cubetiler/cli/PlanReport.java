@@ -4,10 +4,10 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cubetiler.base.codec.tile.TileEncoding;
-import org.cubetiler.build.plan.BuildPlan;
-import org.cubetiler.build.plan.TileCounts;
 import org.cubetiler.input.layer.Layer;
 import org.cubetiler.pyramid.store.PyramidSettings;
+import org.cubetiler.tiling.plan.BuildPlan;
+import org.cubetiler.tiling.plan.TileCounts;
 
 /** What {@code --dry-run} prints. */
 final class PlanReport {

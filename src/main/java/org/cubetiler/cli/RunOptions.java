@@ -1,6 +1,6 @@
 package org.cubetiler.cli;
 
-import org.cubetiler.build.option.BuildOptions;
+import org.cubetiler.tiling.option.BuildOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -13,7 +13,7 @@ import java.util.function.LongSupplier;
 import org.cubetiler.base.files.Secrets;
 import org.cubetiler.base.files.Traffic;
 import org.cubetiler.base.parallel.Progress;
-import org.cubetiler.build.stage.BuildOutcome;
+import org.cubetiler.tiling.stage.BuildOutcome;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON that tells a scheduler how a build went. It also times the stages. */

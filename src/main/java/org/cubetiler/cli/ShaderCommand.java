@@ -2,8 +2,8 @@ package org.cubetiler.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.cubetiler.build.plan.BuildRequest;
 import org.cubetiler.geometry.mapping.Method;
+import org.cubetiler.tiling.plan.BuildRequest;
 import org.cubetiler.use.analysis.Shader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

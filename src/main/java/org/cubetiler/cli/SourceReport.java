@@ -16,13 +16,13 @@ import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.PixelGrid;
 import org.cubetiler.base.raster.Vertical;
-import org.cubetiler.build.plan.BuildRequest;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.crs.ProjectedGrid;
 import org.cubetiler.input.crs.Projection;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Sheet;
 import org.cubetiler.input.layer.Source;
+import org.cubetiler.tiling.plan.BuildRequest;
 
 /** What was understood of the inputs, for people and as JSON. */
 final class SourceReport {

@@ -11,9 +11,9 @@ import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.cubetiler.base.files.Locations;
-import org.cubetiler.build.spark.SessionStorage;
-import org.cubetiler.build.spark.SparkVersion;
 import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.tiling.spark.SessionStorage;
+import org.cubetiler.tiling.spark.SparkVersion;
 
 /** What {@code spark.read().format("cubetiler")} finds. */
 public final class PyramidDataSource implements TableProvider, DataSourceRegister {

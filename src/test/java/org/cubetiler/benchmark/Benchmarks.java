@@ -19,7 +19,6 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cubetiler.build.plan.PlanningProbe;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.testing.Built;
@@ -29,6 +28,7 @@ import org.cubetiler.testing.S3Server;
 import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.SmallRasters;
 import org.cubetiler.testing.Tool;
+import org.cubetiler.tiling.plan.PlanningProbe;
 
 /** The figures of docs/performance.md: {@code mvn verify -Pbenchmark}. */
 public final class Benchmarks {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cubetiler.build.plan.Step;
+import org.cubetiler.tiling.plan.Step;
 
 /** A list of values for each task, in memory. Each step runs at once, on all cores. */
 record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {

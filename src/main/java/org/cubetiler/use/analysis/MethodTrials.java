@@ -15,18 +15,18 @@ import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.LocalRunner;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
-import org.cubetiler.build.plan.BuildPlan;
-import org.cubetiler.build.plan.BuildRequest;
-import org.cubetiler.build.plan.RerunPolicy;
-import org.cubetiler.build.plan.Tunables;
-import org.cubetiler.build.stage.BuildJob;
-import org.cubetiler.build.stage.PartitionStage;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.find.KeptDescriptions;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.tiling.plan.BuildPlan;
+import org.cubetiler.tiling.plan.BuildRequest;
+import org.cubetiler.tiling.plan.RerunPolicy;
+import org.cubetiler.tiling.plan.Tunables;
+import org.cubetiler.tiling.stage.BuildJob;
+import org.cubetiler.tiling.stage.PartitionStage;
 import org.jspecify.annotations.Nullable;
 
 /**

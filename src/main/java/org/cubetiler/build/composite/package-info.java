@@ -1,2 +1,0 @@
-/** From the texels of each sheet and layer to those of the planet. */
-package org.cubetiler.build.composite;

@@ -1,2 +1,0 @@
-/** Changing an output folder safely: the lease, tile writers, block records, commit and sweep. */
-package org.cubetiler.build.output;

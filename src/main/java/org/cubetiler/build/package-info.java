@@ -1,2 +1,0 @@
-/** From pixels to tiles: the plan, the texels, and the job that writes them. */
-package org.cubetiler.build;

@@ -1,2 +1,0 @@
-/** From a subtree's leaves to its parents and borders. */
-package org.cubetiler.build.reduce;

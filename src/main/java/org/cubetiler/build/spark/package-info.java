@@ -1,2 +1,0 @@
-/** Spark as an engine, and what is asked of a caller's session. */
-package org.cubetiler.build.spark;

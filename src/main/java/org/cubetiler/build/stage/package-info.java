@@ -1,2 +1,0 @@
-/** The stages that run a plan, on any engine. */
-package org.cubetiler.build.stage;

@@ -1,2 +1,0 @@
-/** Unrounded texels, in the form in which they may be combined. */
-package org.cubetiler.build.texel;

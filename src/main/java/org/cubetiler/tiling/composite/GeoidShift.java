@@ -1,0 +1,73 @@
+package org.cubetiler.tiling.composite;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.geometry.cube.CubeGrid;
+import org.cubetiler.input.file.OpenSource;
+import org.cubetiler.input.layer.Geoid;
+import org.cubetiler.tiling.resample.Warper;
+import org.cubetiler.tiling.texel.Shares;
+import org.cubetiler.tiling.texel.Texels;
+import org.cubetiler.tiling.texel.WarpSettings;
+
+/**
+ * Converts a sheet's texels between heights above the geoid and above the ellipsoid. An instance
+ * serves one thread.
+ */
+final class GeoidShift implements Closeable {
+  private final Geoid geoid;
+  private final OpenSource pixels;
+  private final WarpSettings settings;
+  private final Map<Integer, Warper> byLevel = new HashMap<>();
+
+  GeoidShift(Geoid geoid, CubeGrid grid, Storage storage) {
+    this.geoid = geoid;
+    this.pixels = geoid.open(storage);
+    this.settings =
+        new WarpSettings(grid, 0, Resampling.AUTO, pixels.bands(), null, List.of(), List.of());
+  }
+
+  /**
+   * Adds the geoid's height, times a sign, to texels of metres. With {@code byArea}, a texel is
+   * valid whatever lies under its centre.
+   */
+  void apply(int sign, Texels texels, boolean byArea, String file) {
+    if (!texels.hasData()) {
+      return;
+    }
+    Texels heights = settings.newTexels(texels.box);
+    // A texel that the sheet only grazes may only graze the geoid too.
+    Shares shares = new Shares(1, texels.box.area());
+    heights.shares = shares;
+    byLevel
+        .computeIfAbsent(texels.box.level(), level -> new Warper(settings, pixels, level))
+        .fill(heights, box -> true);
+    double scale = sign * settings.bands().scale().get(0);
+    double offset = sign * settings.bands().offset().get(0);
+    double[] values = texels.values[0];
+    for (int i = 0; i < texels.box.area(); i++) {
+      boolean uncovered = Double.isNaN(heights.values[0][i]) || (!byArea && shares.get(0, i) < 0);
+      if (uncovered
+          && !Double.isNaN(values[i])
+          && (texels.shares == null || texels.shares.get(0, i) > 0)) {
+        throw new BadInputException(
+                "has data where the geoid "
+                    + geoid.name()
+                    + " has none; give one that covers it with --geoid")
+            .in(file);
+      }
+      values[i] += heights.values[0][i] * scale + offset;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    pixels.close();
+  }
+}

@@ -1,0 +1,246 @@
+package org.cubetiler.tiling.option;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.cubetiler.base.codec.tile.TileFormat;
+import org.cubetiler.base.files.Locations;
+import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.raster.DataType;
+import org.cubetiler.base.raster.Heights;
+import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.geometry.cube.CubeGrid;
+import org.cubetiler.geometry.mapping.Method;
+import org.cubetiler.input.layer.Geoid;
+import org.cubetiler.pyramid.store.Depth;
+import org.cubetiler.pyramid.store.Layout;
+import org.cubetiler.pyramid.store.Precision;
+import org.cubetiler.tiling.plan.BuildRequest;
+import org.cubetiler.tiling.plan.RerunPolicy;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What a build is asked. Each long option is also a key of a job file, and of the Java API. */
+public final class BuildOptions {
+  enum SolidAngleDetail {
+    TEXELS,
+    TILES
+  }
+
+  static final class MethodNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Method.names().iterator();
+    }
+  }
+
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "Files, folders, globs or @list.txt. Where they overlap, the later one wins.")
+  public List<String> inputs = new ArrayList<>();
+
+  /** Those of a job file or the API. They lie above the inputs. */
+  public final List<LayerOptions> layers = new ArrayList<>();
+
+  @Option(
+      names = "--layer",
+      paramLabel = "INPUT",
+      description =
+          "A layer above the inputs and the layers before it, with its own resolution and type. May"
+              + " be repeated.")
+  List<String> topLayers = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The pyramid's folder: local, or a URI such as s3a://bucket/earth.")
+  public @Nullable String output;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME[:C]",
+      completionCandidates = MethodNames.class,
+      description =
+          "The cube mapping: ${COMPLETION-CANDIDATES}. Default: "
+              + BuildRequest.DEFAULT_METHOD
+              + ".")
+  Method method = Method.parse(BuildRequest.DEFAULT_METHOD);
+
+  @Option(
+      names = "--tile-size",
+      paramLabel = "N",
+      description =
+          "Texels a side: an even number from 16 to 4096. Default: "
+              + BuildRequest.DEFAULT_TILE_SIZE
+              + ".")
+  Integer tileSize = BuildRequest.DEFAULT_TILE_SIZE;
+
+  @Option(
+      names = "--max-level",
+      paramLabel = "L",
+      description = "The finest level. Default: the first that is as fine as the source.")
+  @Nullable Integer maxLevel;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "uniform|adaptive",
+      description =
+          "Whether all tiles go to the finest level, or only those under files that are so fine."
+              + " Default: adaptive with layers, and otherwise uniform.")
+  @Nullable Depth depth;
+
+  @Option(
+      names = "--border",
+      paramLabel = "B",
+      description = "Texels of the neighbours to repeat around each tile. Default: 0.")
+  Integer border = 0;
+
+  @Option(
+      names = "--resampling",
+      paramLabel = "NAME",
+      description =
+          "${COMPLETION-CANDIDATES}. Default: auto, which is bilinear widened to the texel's"
+              + " footprint.")
+  Resampling resampling = Resampling.AUTO;
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "${COMPLETION-CANDIDATES}. Default: png for 8-bit sources, tiff for the rest.")
+  @Nullable TileFormat format;
+
+  @Option(
+      names = "--data-type",
+      paramLabel = "TYPE",
+      description =
+          "uint8, int16, uint16, int32 or float32, which applies any scale and offset. Default: the"
+              + " source's.")
+  @Nullable DataType dataType;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "STEP|auto",
+      description =
+          "Round floats and terrain heights to multiples of STEP, in physical units, for smaller"
+              + " tiles. auto is about 1/32 of each level's texel, and at most 1 m.")
+  Precision precision = Precision.NONE;
+
+  @Option(
+      names = "--quality",
+      paramLabel = "Q",
+      description =
+          "For jpeg and webp: from 1 to 100. Default: " + TileFormat.DEFAULT_QUALITY + ".")
+  @Nullable Integer quality;
+
+  @Option(
+      names = "--solid-angles",
+      paramLabel = "texels|tiles",
+      description = "Record the solid angle of each texel, or only of each tile. Default: texels.")
+  SolidAngleDetail solidAngles = SolidAngleDetail.TEXELS;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "files|packed",
+      description = "A file for each tile, or a PMTiles archive for each block. Default: files.")
+  Layout layout = Layout.FILES;
+
+  @Mixin InputOptions reading = new InputOptions();
+
+  @Option(
+      names = "--overviews",
+      description =
+          "With --max-level: read a GeoTIFF's smallest overview that is fine enough. Faster, but"
+              + " only as good as the overview.")
+  boolean overviews;
+
+  @Option(
+      names = "--fill",
+      paramLabel = "V",
+      description = "The physical value for every place without data.")
+  @Nullable Double fill;
+
+  @Option(
+      names = "--blend",
+      paramLabel = "METRES",
+      description =
+          "Fade each layer into what lies below over this distance, and so fill its voids. No valid"
+              + " texel changes.")
+  Double blend = 0.0;
+
+  @Option(
+      names = "--heights",
+      paramLabel = "geoid|ellipsoid",
+      description =
+          "What the pyramid's heights are to be counted from. Default: nothing is converted.")
+  @Nullable Heights heights;
+
+  @Option(
+      names = "--geoid",
+      paramLabel = "FILE",
+      description =
+          "With --heights: a raster of the geoid's height. Default on the Earth: "
+              + Geoid.BUILT_IN
+              + ", which is built in.")
+  public @Nullable String geoid;
+
+  @Option(
+      names = "--overwrite",
+      description =
+          "Build although the folder holds another pyramid or other files. Only a pyramid's own"
+              + " files are removed.")
+  boolean overwrite;
+
+  @Option(
+      names = "--repair",
+      description = "Verify the pyramid that is there, and rebuild what is wrong with it.")
+  boolean repair;
+
+  @Option(
+      names = "--retention",
+      paramLabel = "TIME",
+      description =
+          "How long to keep the files that an update of a packed pyramid replaces, as in 90m, 24h"
+              + " or 7d. Default: 24h.")
+  Duration retention = RerunPolicy.DEFAULT_RETENTION;
+
+  public BuildRequest toRequest() {
+    List<LayerOptions> all =
+        new ArrayList<>(inputs.isEmpty() ? List.of() : List.of(LayerOptions.of(inputs)));
+    all.addAll(layers);
+    topLayers.forEach(input -> all.add(LayerOptions.of(List.of(input))));
+    boolean layered = !layers.isEmpty() || !topLayers.isEmpty();
+    BuildRequest.require(!all.isEmpty(), "no input: name a raster, or a job file with --job");
+    if (output == null || output.isBlank()) {
+      throw new BadInputException("--output is missing: name the folder for the pyramid");
+    }
+    BuildRequest.require(
+        geoid == null || heights != null, "--geoid needs --heights, to say which way to convert");
+    CubeGrid grid = new CubeGrid(method, tileSize);
+    return new BuildRequest(
+        all.stream().map(layer -> layer.toRequest(this, grid)).toList(),
+        layered,
+        Objects.requireNonNullElse(depth, layered ? Depth.ADAPTIVE : Depth.UNIFORM),
+        Locations.of(output),
+        grid,
+        maxLevel,
+        border,
+        resampling,
+        fill,
+        format,
+        dataType,
+        precision,
+        quality,
+        solidAngles == SolidAngleDetail.TEXELS,
+        layout,
+        heights,
+        Geoid.BUILT_IN.equalsIgnoreCase(geoid) ? null : geoid);
+  }
+
+  public RerunPolicy toPolicy() {
+    return new RerunPolicy(overwrite, repair, retention);
+  }
+}

@@ -1,0 +1,108 @@
+package org.cubetiler.tiling.option;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.Heights;
+import org.cubetiler.base.raster.LengthUnit;
+import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.input.reader.BandMap;
+import org.cubetiler.input.reader.ReadOptions;
+import org.cubetiler.tiling.plan.BuildRequest;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read files. Each is also a key of a layer. */
+final class FileOptions {
+  @Option(
+      names = "--bounds",
+      paramLabel = "W,S,E,N",
+      description = "The outer edges of the raster in degrees, in place of its own georeference.")
+  @Nullable LonLatBox bounds;
+
+  @Option(
+      names = "--nodata",
+      paramLabel = "V",
+      description = "The stored value that marks a missing pixel, in place of the file's own.")
+  @Nullable Double nodata;
+
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The variable to read from netCDF files that have several.")
+  @Nullable String variable;
+
+  @Option(
+      names = "--crs",
+      paramLabel = "SYSTEM",
+      converter = Converters.CoordinateSystem.class,
+      description =
+          "An EPSG code, WKT or PROJ string, for files that name no usable coordinate system.")
+  @Nullable String crs;
+
+  @Option(
+      names = "--units",
+      paramLabel = "m|ft|us-ft|km",
+      description =
+          "The unit of the inputs' values, in place of their own. The pyramid then holds metres.")
+  @Nullable LengthUnit units;
+
+  @Option(
+      names = "--select",
+      paramLabel = "DIMENSION=INDEX",
+      split = ",",
+      description =
+          "The step to read along a netCDF dimension such as time, counted from 0. May be"
+              + " repeated.")
+  List<String> select = new ArrayList<>();
+
+  @Option(
+      names = "--band",
+      paramLabel = "N",
+      split = ",",
+      description = "A band to read, counted from 1. May be repeated. Default: all.")
+  List<Integer> band = new ArrayList<>();
+
+  /** These options, with another's where they are not given. */
+  FileOptions over(FileOptions defaults) {
+    FileOptions merged = new FileOptions();
+    merged.bounds = bounds == null ? defaults.bounds : bounds;
+    merged.nodata = nodata == null ? defaults.nodata : nodata;
+    merged.variable = variable == null ? defaults.variable : variable;
+    merged.crs = crs == null ? defaults.crs : crs;
+    merged.units = units == null ? defaults.units : units;
+    merged.select = select.isEmpty() ? defaults.select : select;
+    merged.band = band.isEmpty() ? defaults.band : band;
+    return merged;
+  }
+
+  ReadOptions toReadOptions(
+      @Nullable Body body, @Nullable Double overviewResolution, @Nullable Heights heights) {
+    Map<String, Integer> steps = new HashMap<>();
+    for (String pair : select) {
+      Matcher step = Pattern.compile("(.+)=(\\d{1,9})").matcher(pair.strip());
+      BuildRequest.require(
+          step.matches(),
+          "--select takes a dimension and an index from 0, as in time=3, not '" + pair + "'");
+      BuildRequest.require(
+          steps.put(step.group(1), Integer.valueOf(step.group(2))) == null,
+          "--select names " + step.group(1) + " twice");
+    }
+    BuildRequest.require(band.stream().allMatch(number -> number >= 1), "--band is counted from 1");
+    return new ReadOptions(
+        bounds,
+        nodata,
+        body,
+        variable,
+        overviewResolution,
+        crs,
+        units,
+        heights,
+        steps,
+        band.isEmpty() ? null : BandMap.of(band));
+  }
+}

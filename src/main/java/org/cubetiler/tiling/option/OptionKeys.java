@@ -1,0 +1,74 @@
+package org.cubetiler.tiling.option;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cubetiler.base.raster.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Sets options by their long names, through the parser that the command line uses. */
+public final class OptionKeys {
+  private final Map<String, OptionSpec> options = new LinkedHashMap<>();
+  private final Supplier<Object> blank;
+  private final List<String> otherKeys;
+
+  /**
+   * Gives access to the options of {@code target}.
+   *
+   * @param blank makes another object of its class, as a parser resets the one that it fills
+   * @param otherKeys those that the caller reads itself, for the message about an unknown one
+   */
+  public OptionKeys(Object target, Supplier<Object> blank, List<String> otherKeys) {
+    Converters.parser(target)
+        .getCommandSpec()
+        .options()
+        .forEach(option -> options.put(option.longestName().substring(2), option));
+    this.blank = blank;
+    this.otherKeys = otherKeys;
+  }
+
+  public boolean isFlag(String key) {
+    return option(key).typeInfo().isBoolean();
+  }
+
+  /** Returns the value that a text stands for, and sets nothing. */
+  public Object parse(String key, String text) {
+    String name = option(key).longestName();
+    CommandLine parser = Converters.parser(blank.get());
+    try {
+      parser.parseArgs(name + "=" + text);
+    } catch (ParameterException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()));
+    }
+    return parser.getCommandSpec().findOption(name).getValue();
+  }
+
+  /** An option that may be repeated gains the value. */
+  public void set(String key, String text) {
+    Object value = parse(key, text);
+    OptionSpec option = option(key);
+    Object before = option.getValue();
+    option.setValue(
+        before instanceof List<?> earlier && value instanceof List<?> more
+            ? Stream.concat(earlier.stream(), more.stream()).toList()
+            : value);
+  }
+
+  private OptionSpec option(String key) {
+    OptionSpec option = options.get(key);
+    if (option == null) {
+      throw new BadInputException(
+          "unknown key '"
+              + key
+              + "'; the keys are "
+              + Stream.concat(otherKeys.stream(), options.keySet().stream())
+                  .collect(Collectors.joining(", ")));
+    }
+    return option;
+  }
+}

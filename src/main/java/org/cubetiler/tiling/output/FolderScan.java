@@ -1,0 +1,107 @@
+package org.cubetiler.tiling.output;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Stream;
+import org.cubetiler.base.files.FileInfo;
+import org.cubetiler.base.files.FileStore;
+import org.cubetiler.base.files.Scope;
+import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.files.TransferQueue;
+import org.cubetiler.base.parallel.Load;
+import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.pyramid.store.PyramidFolder;
+import org.cubetiler.pyramid.store.PyramidPaths;
+
+/**
+ * Goes through all files of an output folder: here if they are few, and else on the executors.
+ *
+ * @param maxHere how many files the driver lists by itself
+ */
+public record FolderScan(
+    PyramidFolder folder, long maxHere, Workers.Runner cluster, Progress progress) {
+  /** A column of tiles, as tiles/px/10/17, is a request or two. */
+  private static final int SHARD_DEPTH = 4;
+
+  /** Takes some of the files, on one thread. */
+  interface Tally<R> extends FileStore.Visitor {
+    R finish() throws IOException;
+  }
+
+  /** Is sent to where the files are listed. */
+  interface Tallies<R> extends Serializable {
+    Tally<R> start();
+  }
+
+  /** Empty if the folder has too many files for the driver. */
+  <R> Optional<R> tryHere(Tallies<R> tallies, long limit) throws IOException {
+    Tally<R> tally = tallies.start();
+    return folder.storage().listUpTo(Scope.under(folder.location()), limit, tally)
+        ? Optional.of(tally.finish())
+        : Optional.empty();
+  }
+
+  <R> List<R> onExecutors(String stage, Tallies<R> tallies) throws IOException {
+    Workers workers = Workers.inStage(stage, "folders", cluster, progress);
+    Queue<FileInfo> shallowFiles = new ConcurrentLinkedQueue<>();
+    List<String> shards = new ArrayList<>();
+    List<String> above = List.of(folder.location());
+    for (int depth = 1; depth <= SHARD_DEPTH; depth++) {
+      List<String> next = new ArrayList<>();
+      for (String child : childrenOf(above, shallowFiles)) {
+        boolean isTree =
+            Stream.of(PyramidPaths.TILES, PyramidPaths.ARCHIVES)
+                .anyMatch(tree -> (child + "/").startsWith(folder.locate(tree + "/")));
+        (isTree && depth < SHARD_DEPTH ? next : shards).add(child);
+      }
+      above = next;
+    }
+    List<R> results =
+        workers.collect(Load.ofRequests(shards.size(), 4), job(folder.storage(), shards, tallies));
+    Tally<R> rest = tallies.start();
+    for (FileInfo file : shallowFiles) {
+      rest.visit(file);
+    }
+    results.add(rest.finish());
+    return results;
+  }
+
+  private List<String> childrenOf(List<String> folders, Queue<FileInfo> files) throws IOException {
+    Set<String> children = new ConcurrentSkipListSet<>();
+    FileStore.Visitor collector =
+        new FileStore.Visitor() {
+          @Override
+          public void visit(FileInfo file) {
+            files.add(file);
+          }
+
+          @Override
+          public void visitFolder(String location) {
+            children.add(location);
+          }
+        };
+    try (TransferQueue listings = new TransferQueue()) {
+      for (String each : folders) {
+        listings.add(each, () -> folder.storage().list(Scope.in(each), collector));
+      }
+    }
+    return List.copyOf(children);
+  }
+
+  private static <R> Workers.Job<R> job(Storage storage, List<String> shards, Tallies<R> tallies) {
+    return () ->
+        shard -> {
+          Tally<R> tally = tallies.start();
+          storage.list(Scope.under(shards.get(shard)), tally);
+          return tally.finish();
+        };
+  }
+}

@@ -1,0 +1,229 @@
+package org.cubetiler.tiling.plan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cubetiler.base.codec.Digest;
+import org.cubetiler.geometry.cube.CubeGrid;
+import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.geometry.cube.TexelBox;
+import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.input.layer.Layer;
+import org.cubetiler.pyramid.store.Depth;
+import org.cubetiler.tiling.output.BlockMap;
+import org.cubetiler.tiling.output.BlockRecords;
+import org.cubetiler.tiling.texel.WarpSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All the steps of a build, in the stages in which they run. A step's fingerprint covers the
+ * settings, the files near it, and the fingerprints of the steps that deliver to it.
+ */
+public final class BlockGraph {
+  /** Raise this when a release changes a texel's bits, a tile's bytes or the form of a record. */
+  private static final int REVISION = 4;
+
+  /** The texels of the quarters that one task may gather. */
+  private static final int MAX_GATHERED_TEXELS = 1 << 22;
+
+  /** In degrees of longitude. */
+  private static final double WIDEST_POLAR_BOX = 30;
+
+  /** A step before it is known what it delivers. */
+  private record Planned(
+      TileAddress root,
+      int leafLevel,
+      String stem,
+      int stage,
+      Map<TileAddress, List<TexelBox>> pieces) {}
+
+  public final List<Block> blocks;
+  public final List<List<Step>> stages = new ArrayList<>();
+
+  private final BuildPlan plan;
+  private final WarpSettings warp;
+  private final BlockNeeds.Cut cut;
+  private final Fingerprints fingerprints;
+
+  /** By layer, the degrees by which its blend widens what a texel reads. */
+  private final double[] blendMargins;
+
+  /** {@code blockDepth}, if given, also bounds the blocks above. */
+  public BlockGraph(
+      BuildPlan plan, Fingerprints fingerprints, List<Block> blocks, @Nullable Integer blockDepth) {
+    this.plan = plan;
+    this.blocks = blocks;
+    this.warp = plan.warpSettings();
+    this.cut = cutOf(plan, blocks, blockDepth);
+    this.fingerprints = fingerprints;
+    this.blendMargins = plan.stack().layers().stream().mapToDouble(this::blendMargin).toArray();
+    Map<TileAddress, Planned> planned = new HashMap<>();
+    Stream.concat(cut.lowest().stream(), cut.upper().stream())
+        .collect(Collectors.groupingBy(root -> -root.level(), TreeMap::new, Collectors.toList()))
+        .values()
+        .forEach(
+            level ->
+                level.parallelStream()
+                    .map(root -> plan(root, planned))
+                    .toList()
+                    .forEach(step -> planned.put(step.root, step)));
+    addStages(
+        planned.values().stream()
+            .sorted(
+                Comparator.comparingInt((Planned step) -> step.root.level())
+                    .thenComparingLong(step -> step.root.curveIndex()))
+            .toList());
+  }
+
+  private static BlockNeeds.Cut cutOf(
+      BuildPlan plan, List<Block> blocks, @Nullable Integer blockDepth) {
+    Set<TileAddress> lowest = blocks.stream().map(Block::root).collect(Collectors.toSet());
+    Set<TileAddress> inner = new HashSet<>();
+    for (TileAddress root : lowest) {
+      TileAddress node = root;
+      while (node.level() > 0 && inner.add(node.parent())) {
+        node = node.parent();
+      }
+    }
+    int size = plan.settings().grid().tileSize();
+    int gathered =
+        Math.min(
+            blockDepth == null ? 64 : 4 << (2 * blockDepth),
+            Math.max(16, Math.min(64, MAX_GATHERED_TEXELS / (size * size / 4))));
+    return new BlockNeeds.Cut(
+        plan,
+        lowest,
+        plan.settings().depth() == Depth.UNIFORM
+            ? UpperBlocks.ofEvenTree(blocks)
+            : UpperBlocks.ofUnevenTree(inner, gathered),
+        inner);
+  }
+
+  private Planned plan(TileAddress root, Map<TileAddress, Planned> deeper) {
+    BlockNeeds needs = new BlockNeeds(cut, root);
+    List<Planned> senders =
+        needs.pieces.keySet().stream()
+            .map(sender -> Objects.requireNonNull(deeper.get(sender)))
+            .toList();
+    Digest digest =
+        new Digest()
+            .add(
+                REVISION
+                    + fingerprints.ofSettings()
+                    + cut.lowest().contains(root)
+                    + needs.deepestLevel());
+    Stream.of(
+            senders.stream().map(Planned::stem),
+            needs.resampled.stream()
+                .map(
+                    node ->
+                        node
+                            + reach(node)
+                                .map(fingerprints::ofFilesNear)
+                                .collect(Collectors.joining())),
+            needs.followed.stream().map(node -> node + fingerprints.ofTreeUnder(node)))
+        .forEach(texts -> texts.sorted().forEach(digest::add));
+    int stage = senders.stream().mapToInt(sender -> sender.stage + 1).max().orElse(0);
+    return new Planned(
+        root,
+        needs.deepestLevel(),
+        BlockRecords.stem(root, digest.shortHex()),
+        stage,
+        needs.pieces);
+  }
+
+  private void addStages(List<Planned> steps) {
+    Map<TileAddress, List<Delivery>> deliveries = new HashMap<>();
+    for (Planned step : steps) {
+      step.pieces.forEach(
+          (sender, boxes) ->
+              boxes.forEach(
+                  box ->
+                      deliveries
+                          .computeIfAbsent(sender, absent -> new ArrayList<>())
+                          .add(new Delivery(step.root, box))));
+    }
+    for (Planned step : steps) {
+      while (stages.size() <= step.stage) {
+        stages.add(new ArrayList<>());
+      }
+      stages
+          .get(step.stage)
+          .add(
+              new Step(
+                  step.root,
+                  step.leafLevel,
+                  step.stem,
+                  List.copyOf(deliveries.getOrDefault(step.root, List.of()))));
+    }
+  }
+
+  /** All that may be read for a node and its borders. The coarser a leaf, the further it reads. */
+  private Stream<LonLatBox> reach(TileAddress node) {
+    LonLatBox coarsest =
+        warp.grid().boundsAround(node, node.level(), warp.texelsAround(node, node.level()));
+    int level = Math.max(node.level(), plan.tree().shallowestLeafIn(coarsest));
+    return cover(node, level, warp.texelsAround(node, level)).map(this::withBlends);
+  }
+
+  /** An area, widened to all that the blends which reach into it may read. */
+  private LonLatBox withBlends(LonLatBox area) {
+    LonLatBox wide = area;
+    for (int position = blendMargins.length - 1; position >= 0; position--) {
+      Layer layer = plan.stack().layers().get(position);
+      if (layer.blend() > 0 && layer.isNear(wide)) {
+        wide = wide.widened(blendMargins[position]);
+      }
+    }
+    return wide;
+  }
+
+  /**
+   * The rim's farthest group is half the blend's distance wide, and is resampled in whole patches.
+   */
+  private double blendMargin(Layer layer) {
+    CubeGrid grid = plan.settings().grid();
+    // No method has a texel that is wider than 135° over the texels along a face.
+    double texel = 135.0 / grid.texelsPerSide(plan.levelOf(layer, layer.source().resolution()));
+    return 2 * layer.blend() + texel * (Math.min(WarpSettings.PATCH_SIDE, grid.tileSize() / 2) + 4);
+  }
+
+  /** Near a pole one box would hold far more than the node, up to all longitudes. */
+  private Stream<LonLatBox> cover(TileAddress node, int level, long texels) {
+    LonLatBox box = warp.grid().boundsAround(node, level, texels);
+    boolean smallerThanItsMargin = warp.grid().texelsPerSide(level - node.level()) <= texels;
+    return !node.face().isPolar()
+            || box.east() - box.west() <= WIDEST_POLAR_BOX
+            || node.level() >= level
+            || smallerThanItsMargin
+        ? Stream.of(box)
+        : node.children().stream().flatMap(child -> cover(child, level, texels));
+  }
+
+  /** The areas in which a step reads the layers. */
+  public Stream<LonLatBox> areasReadBy(Step step) {
+    return (cut.lowest().contains(step.root())
+            ? Set.of(step.root())
+            : new BlockNeeds(cut, step.root()).resampled)
+        .stream().flatMap(this::reach);
+  }
+
+  public Fingerprints fingerprints() {
+    return fingerprints;
+  }
+
+  public BlockMap map() {
+    return new BlockMap(
+        stages.stream()
+            .flatMap(List::stream)
+            .collect(Collectors.toMap(Step::root, Step::leafLevel)));
+  }
+}

@@ -1,0 +1,174 @@
+package org.cubetiler.tiling.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cubetiler.base.codec.tile.TileFormat;
+import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.Heights;
+import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.base.raster.Vertical;
+import org.cubetiler.input.file.SourceFile;
+import org.cubetiler.input.layer.Geoid;
+import org.cubetiler.input.layer.HeightDatum;
+import org.cubetiler.input.layer.Layer;
+import org.cubetiler.input.layer.LayerStack;
+import org.cubetiler.input.layer.Source;
+import org.cubetiler.pyramid.store.Depth;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the layers of a request into one stack, and settles its classes, blends and heights. */
+final class Stacking {
+  private static final int MAX_BLEND_TEXELS = 512;
+
+  private Stacking() {}
+
+  /** A mean of classes is no class: they keep to mode, or are blended as their colours. */
+  static LayerStack of(BuildRequest request, List<Source> sources, Geoid geoid) {
+    List<String> names = request.layerNames();
+    List<Layer> layers =
+        IntStream.range(0, sources.size())
+            .mapToObj(
+                i -> {
+                  LayerRequest asked = request.layers().get(i);
+                  return new Layer(
+                      names.get(i),
+                      asked.credit(),
+                      sources.get(i),
+                      asked.maxLevel(),
+                      asked.resampling(),
+                      0);
+                })
+            .toList();
+    boolean named = request.layered() || request.depth() == Depth.ADAPTIVE;
+    LayerStack stack = LayerStack.of(layers, named, false, false, null);
+    Optional<SourceFile> coded =
+        stack.files().stream()
+            .filter(file -> file.vertical().classes() && file.bands().palette().isEmpty())
+            .findFirst();
+    boolean palette = !stack.bands().palette().isEmpty() || coded.isPresent();
+    Predicate<Layer> blends =
+        layer ->
+            switch (layer.resampling()) {
+              case MODE, NEAREST -> false;
+              case AUTO -> !palette;
+              default -> true;
+            };
+    Optional<Layer> classes =
+        layers.stream().filter(layer -> layer.resampling() == Resampling.MODE).findFirst();
+    Optional<Layer> blending = layers.stream().filter(blends).findFirst();
+    if (coded.isPresent() && blending.isPresent()) {
+      throw new BadInputException(
+              "holds classes, which --resampling "
+                  + blending.get().resampling()
+                  + " would average; use mode or nearest")
+          .in(coded.get().location());
+    }
+    if (classes.isPresent() && blending.isPresent()) {
+      throw new BadInputException(
+          "layer '"
+              + classes.get().name()
+              + "' holds classes, by its resampling 'mode', but layer '"
+              + blending.get().name()
+              + "' would blend them with '"
+              + blending.get().resampling()
+              + "'; give every layer mode or nearest");
+    }
+    boolean mode = blending.isEmpty() && (palette || classes.isPresent());
+    List<Layer> settled = new ArrayList<>();
+    for (Layer layer : layers) {
+      settled.add(
+          (mode ? layer.with(Resampling.MODE) : layer)
+              .withBlend(blendOf(request, settled.size(), layer, stack, mode)));
+    }
+    TileFormat format = request.format();
+    return LayerStack.of(
+        settled,
+        named,
+        !mode || (format != null && format.isLossy()),
+        format != null && format.isTerrain(),
+        datumOf(request.heights(), geoid, stack, mode));
+  }
+
+  /** In degrees. A layer with nothing under it has nothing to blend into. */
+  private static double blendOf(
+      BuildRequest request, int position, Layer layer, LayerStack stack, boolean classes) {
+    double metres = request.layers().get(position).blend();
+    if (metres == 0 || (position == 0 && request.fill() == null && !classes)) {
+      return 0;
+    }
+    String what = "layer '" + layer.name() + "': a blend of " + Numbers.exact(metres) + " m ";
+    Body body = stack.figure().body();
+    BuildRequest.require(!classes, what + "would invent classes; leave it out");
+    BuildRequest.require(
+        !body.equals(Body.UNKNOWN), what + "needs the body's size; give it with --body");
+    int level =
+        TileTree.ownLevel(request.grid(), layer, layer.source().resolution(), request.maxLevel());
+    double most =
+        MAX_BLEND_TEXELS
+            * body.equatorialRadius()
+            * Math.sqrt(4 * Math.PI / 6)
+            / request.grid().texelsPerSide(level);
+    BuildRequest.require(
+        metres <= most,
+        what
+            + "is more than "
+            + MAX_BLEND_TEXELS
+            + " texels of its level, "
+            + level
+            + "; give at most "
+            + Numbers.exact(Math.floor(most))
+            + " m, or a lower max-level");
+    // By the largest radius of curvature, so that it reaches no further than was asked anywhere.
+    return Math.toDegrees(
+        metres * body.polarRadius() / (body.equatorialRadius() * body.equatorialRadius()));
+  }
+
+  private static @Nullable HeightDatum datumOf(
+      @Nullable Heights heights, Geoid geoid, LayerStack stack, boolean classes) {
+    if (heights == null) {
+      return null;
+    }
+    HeightDatum datum = new HeightDatum(heights, geoid);
+    Body body = stack.figure().body();
+    BuildRequest.require(
+        geoid.source() != null || body.isSameAs(Body.EARTH),
+        stack.name()
+            + ": --heights needs a geoid, and only the Earth's is built in, but "
+            + (body.equals(Body.UNKNOWN)
+                ? "its body is not known; give --body earth, or --geoid FILE"
+                : "its body is " + body.name() + "; give one with --geoid FILE"));
+    Source own = geoid.source();
+    BuildRequest.require(
+        own == null
+            || own.body().equals(Body.UNKNOWN)
+            || body.equals(Body.UNKNOWN)
+            || own.body().isSameAs(body),
+        "--geoid " + geoid.name() + " is of another body than " + stack.name());
+    for (SourceFile file : stack.files()) {
+      Vertical vertical = file.vertical();
+      BuildRequest.require(
+          !classes && file.bands().count() == 1 && file.bands().palette().isEmpty(),
+          file.location()
+              + ": --heights needs one band of heights, not classes or "
+              + file.bands().describe());
+      BuildRequest.require(
+          vertical.unit() == null || vertical.length().isPresent(),
+          file.location()
+              + ": --heights needs lengths, but its unit is '"
+              + vertical.unit()
+              + "'; if that is wrong, give --units");
+      BuildRequest.require(
+          datum.shiftOf(file) == 0 || geoid.covers(file),
+          file.location()
+              + ": reaches beyond the geoid "
+              + geoid.name()
+              + "; give one that covers it with --geoid");
+    }
+    return datum;
+  }
+}

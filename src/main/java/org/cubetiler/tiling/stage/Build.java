@@ -1,0 +1,77 @@
+package org.cubetiler.tiling.stage;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.cubetiler.base.files.KnownFiles;
+import org.cubetiler.base.files.Locations;
+import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.parallel.Engine;
+import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.raster.Causes;
+import org.cubetiler.input.find.KeptDescriptions;
+import org.cubetiler.input.find.SourceFinder;
+import org.cubetiler.input.layer.Geoid;
+import org.cubetiler.input.layer.Source;
+import org.cubetiler.input.reader.ReadOptions;
+import org.cubetiler.pyramid.store.PyramidPaths;
+import org.cubetiler.tiling.plan.BuildPlan;
+import org.cubetiler.tiling.plan.BuildRequest;
+import org.cubetiler.tiling.plan.LayerRequest;
+import org.cubetiler.tiling.plan.PlanNotes;
+import org.cubetiler.tiling.plan.RerunPolicy;
+import org.cubetiler.tiling.plan.Tunables;
+
+/** A build from its request to its outcome, as the command line and the Java API both run it. */
+public record Build(BuildPlan plan, RerunPolicy policy, KeptDescriptions descriptions) {
+  /** Reads the inputs' headers, and settles the defaults. Writes nothing. */
+  public static Build plan(
+      BuildRequest request,
+      RerunPolicy policy,
+      Storage storage,
+      Engine.Choice engines,
+      Progress progress)
+      throws IOException {
+    KeptDescriptions descriptions =
+        new KeptDescriptions(
+            storage,
+            policy.overwrite() || policy.repair()
+                ? null
+                : Locations.child(request.output(), PyramidPaths.DESCRIPTIONS));
+    SourceFinder finder =
+        new SourceFinder(new KnownFiles(storage), descriptions, engines.runner(storage), progress);
+    List<Source> sources = new ArrayList<>();
+    for (LayerRequest layer : request.layers()) {
+      try {
+        sources.add(finder.find(layer.inputs(), layer.reading()));
+      } catch (Exception e) {
+        // Spark wraps what its tasks throw.
+        for (Throwable cause : Causes.of(e)) {
+          if (request.layered() && cause instanceof BadInputException bad) {
+            throw new BadInputException(bad.getMessage())
+                .in("layer '" + request.layerNames().get(sources.size()) + "'");
+          }
+        }
+        throw e;
+      }
+    }
+    String geoid = request.geoid();
+    BuildPlan plan =
+        BuildPlan.of(
+            request,
+            storage,
+            sources,
+            new Geoid(geoid == null ? null : finder.find(List.of(geoid), ReadOptions.NONE)));
+    PlanNotes.of(plan).forEach(progress::note);
+    if (!plan.stack().blends() && request.layers().stream().anyMatch(layer -> layer.blend() > 0)) {
+      progress.note("warning: the blend has no effect, as no layer and no --fill lies under it");
+    }
+    return new Build(plan, policy, descriptions);
+  }
+
+  public BuildOutcome run(Tunables tunables, Engine.Choice engines, Progress progress)
+      throws IOException {
+    return new BuildJob(plan, policy, tunables, engines, progress).run(descriptions);
+  }
+}

@@ -1,0 +1,185 @@
+package org.cubetiler.tiling.stage;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.cubetiler.base.parallel.Engine;
+import org.cubetiler.base.parallel.Load;
+import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.input.file.SourceFile;
+import org.cubetiler.input.format.ingested.IngestedSource;
+import org.cubetiler.pyramid.store.Layout;
+import org.cubetiler.pyramid.store.Manifest;
+import org.cubetiler.tiling.output.BlockRecords;
+import org.cubetiler.tiling.output.FolderScan;
+import org.cubetiler.tiling.output.OutputSurvey;
+import org.cubetiler.tiling.output.OutputWriter;
+import org.cubetiler.tiling.output.Sweeper;
+import org.cubetiler.tiling.output.TileSet;
+import org.cubetiler.tiling.plan.BlockGraph;
+import org.cubetiler.tiling.plan.BuildPlan;
+import org.cubetiler.tiling.plan.Fingerprints;
+import org.cubetiler.tiling.plan.RerunPolicy;
+import org.cubetiler.tiling.plan.Schedule;
+import org.jspecify.annotations.Nullable;
+
+/** Takes an output folder from any state to the planned pyramid, keeping what it can. */
+record BuildPass(
+    Engine engine,
+    BuildPlan plan,
+    BlockGraph graph,
+    OutputWriter output,
+    FolderScan scan,
+    RerunPolicy policy,
+    Progress progress) {
+  /** The time that an index row takes to be read and shuffled, in that of a texel. */
+  private static final double ROW_COST = 2000;
+
+  BuildOutcome run(OutputSurvey found, Reuse reuse, long faults) throws IOException {
+    Schedule schedule = new Schedule(graph, found, plan.settings().layout(), reuse.block());
+    Map<UUID, SourceFile> copies = partition(schedule, found, reuse);
+    try (Engine.Shared<BuildPlan> shared = engine.share(plan.withCopies(copies), plan.storage())) {
+      Manifest standing = begin(found, schedule, shared);
+      try (TileStages stages = new TileStages(engine, shared, true)) {
+        List<BlockSummary> summaries = stages.run(graph, schedule, progress);
+        if (summaries.stream().allMatch(summary -> summary.isEmpty())) {
+          throw plan.noData();
+        }
+        // A task for each block would take longer than its rows do.
+        long tiles = summaries.stream().mapToLong(summary -> summary.tiles().count()).sum();
+        int tasks = new Load(summaries.size(), ROW_COST * tiles / summaries.size()).tasks();
+        Manifest manifest =
+            new Publication(
+                    engine, shared, summaries, stages.rows().inAtMost(tasks), output, progress)
+                .commit(standing, !reuse.tables());
+        // On S3 not even a task that is killed leaves a part of a file.
+        boolean clean = found.isNew() && copies.isEmpty() && plan.output().startsWith("s3");
+        dropUselessRoots(found, schedule);
+        long removed = clean ? 0 : sweep(found, manifest, summaries);
+        output.finish();
+        return new BuildOutcome(
+            manifest,
+            true,
+            summaries.stream().mapToLong(BlockSummary::written).sum(),
+            removed,
+            schedule.freshSteps().count(),
+            schedule.kept.size(),
+            faults);
+      }
+    }
+  }
+
+  /**
+   * The copies are named after their files' fingerprints, so those of a failed run serve the next.
+   */
+  private Map<UUID, SourceFile> partition(Schedule schedule, OutputSurvey found, Reuse reuse)
+      throws IOException {
+    Predicate<SourceFile> slow = file -> file.header().needsPartition();
+    List<PartitionStage.Copy> copies =
+        plan.stack().files().stream().noneMatch(slow)
+            ? List.of()
+            : schedule
+                .freshSteps()
+                .flatMap(graph::areasReadBy)
+                .flatMap(area -> plan.stack().filesNear(area).stream())
+                .filter(slow)
+                .distinct()
+                .map(
+                    file ->
+                        new PartitionStage.Copy(
+                            file,
+                            IngestedSource.folderOf(
+                                plan.folder().copies(), Fingerprints.ofCopy(file))))
+                .toList();
+    output.deleteCopiesOutside(
+        copies.stream().map(PartitionStage.Copy::folder).collect(Collectors.toSet()), found);
+    int start = plan.folder().locate("").length();
+    return PartitionStage.run(
+        scan.cluster(),
+        plan.storage(),
+        copies,
+        location -> reuse.copies() && found.has(location.substring(start)),
+        progress);
+  }
+
+  /** Returns the manifest that readers go on using while the tiles are written, if there is one. */
+  private @Nullable Manifest begin(
+      OutputSurvey found, Schedule schedule, Engine.Shared<BuildPlan> shared) throws IOException {
+    Manifest standing = found.manifest();
+    boolean inPlace =
+        plan.settings().layout() == Layout.FILES
+            && found.hasManifest()
+            && (standing == null || standing.settings().layout() == Layout.FILES);
+    boolean withdrawn =
+        inPlace && (standing == null || !standing.settings().isAlike(plan.settings()));
+    // An update that is resumed has been checked, and has already replaced tiles.
+    if (withdrawn || (inPlace && !found.isUnfinished())) {
+      checkBeforeReplacing(schedule, shared);
+    }
+    output.begin(found, schedule.keptStems(), graph.fingerprints().ofPyramid());
+    if (withdrawn) {
+      output.withdrawManifest();
+      return null;
+    }
+    return standing;
+  }
+
+  /** Finds what would stop the build half way, while the old pyramid is still whole. */
+  private void checkBeforeReplacing(Schedule schedule, Engine.Shared<BuildPlan> shared)
+      throws IOException {
+    boolean hasData;
+    if (plan.quantizer().canRefuse()) {
+      try (TileStages rehearsal = new TileStages(engine, shared, false)) {
+        hasData =
+            rehearsal.run(graph, schedule, progress).stream()
+                .anyMatch(summary -> !summary.isEmpty());
+      }
+    } else {
+      List<LonLatBox> areas =
+          schedule.kept.isEmpty()
+              ? List.of(LonLatBox.SPHERE)
+              : schedule.freshSteps().flatMap(graph::areasReadBy).toList();
+      hasData =
+          SourceCheck.run(scan.cluster(), shared.onDriver(), areas, progress)
+              || plan.settings().fill() != null
+              || schedule.keepsTiles();
+    }
+    if (!hasData) {
+      throw plan.noData();
+    }
+  }
+
+  private void dropUselessRoots(OutputSurvey found, Schedule schedule) throws IOException {
+
+    if (plan.stack().files().size() == 1 && !plan.stack().named()) {
+      // Any change of the one file is a change of every block, so no update could use their roots.
+      Set<String> kept = schedule.keptStems();
+      plan.folder()
+          .deleteAll(
+              graph.stages.get(0).stream()
+                  .filter(
+                      step ->
+                          !kept.contains(step.stem())
+                              || found.has(BlockRecords.rootPath(step.stem())))
+                  .map(step -> BlockRecords.rootPath(step.stem()))
+                  .toList());
+    }
+  }
+
+  /** Removes what the new pyramid does not need, and returns how many tile files that were. */
+  private long sweep(OutputSurvey found, Manifest manifest, List<BlockSummary> summaries)
+      throws IOException {
+    TileSet tiles =
+        new TileSet(
+            graph.map(),
+            summaries.stream().collect(Collectors.toMap(BlockSummary::root, BlockSummary::tiles)));
+    long written = plan.settings().layout() == Layout.FILES ? manifest.tiles() : summaries.size();
+    return new Sweeper(scan, policy.retention())
+        .sweep(manifest, tiles, Math.max(found.files(), written), output.lease());
+  }
+}

@@ -1,0 +1,152 @@
+package org.cubetiler.tiling.stage;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import org.cubetiler.base.codec.Digest;
+import org.cubetiler.base.files.Transfers;
+import org.cubetiler.base.parallel.Engine;
+import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Spread;
+import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.raster.Vertical;
+import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.colour.Preview;
+import org.cubetiler.pyramid.store.ArchiveCatalog;
+import org.cubetiler.pyramid.store.IndexRow;
+import org.cubetiler.pyramid.store.Layout;
+import org.cubetiler.pyramid.store.LookupTable;
+import org.cubetiler.pyramid.store.Manifest;
+import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.pyramid.store.PyramidFolder;
+import org.cubetiler.pyramid.store.PyramidPaths;
+import org.cubetiler.pyramid.store.PyramidSettings;
+import org.cubetiler.tiling.output.BlockRecords;
+import org.cubetiler.tiling.output.OutputWriter;
+import org.cubetiler.tiling.plan.BuildPlan;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the finished tiles a pyramid: writes the tables and the preview, and commits. */
+record Publication(
+    Engine engine,
+    Engine.Shared<BuildPlan> shared,
+    List<BlockSummary> blocks,
+    Spread<List<IndexRow>> rows,
+    OutputWriter output,
+    Progress progress) {
+  /**
+   * Returns the manifest that it committed.
+   *
+   * @param standing the manifest that readers are using, if any
+   * @param rewrite whether to write even the table files that seem right
+   */
+  Manifest commit(@Nullable Manifest standing, boolean rewrite) throws IOException {
+    PyramidSettings settings = shared.onDriver().settings();
+    int parts = TableStage.parts(settings, tiles());
+    Manifest plain =
+        new Manifest(
+            settings,
+            PyramidPaths.INDEX,
+            parts,
+            settings.texelSolidAngles() ? PyramidPaths.SOLID_ANGLES : null,
+            null,
+            settings.formatVersion() > 1 || tiles() >= LookupTable.MIN_TILES
+                ? PyramidPaths.LOOKUP
+                : null,
+            List.of(),
+            List.of(),
+            Vertical.UNKNOWN);
+    if (settings.layout() == Layout.PACKED) {
+      return commitAs(versioned(plain), rewrite);
+    }
+    if (standing != null
+        && standing.index().equals(plain.index())
+        && standing.indexParts() != parts) {
+      // Rows move between the files, so readers are sent to a copy while those are replaced.
+      commitAs(versioned(plain), rewrite);
+    }
+    return commitAs(plain, rewrite);
+  }
+
+  private long tiles() {
+    return blocks.stream().mapToLong(block -> block.tiles().count()).sum();
+  }
+
+  /** The same tables, in folders that are named after their content. */
+  private Manifest versioned(Manifest plain) {
+    PyramidSettings settings = plain.settings();
+    Digest content = new Digest().add(settings.identity() + plain.indexParts());
+    Digest positions = new Digest().add(settings.identity() + plain.indexParts());
+    for (BlockSummary block : blocks) {
+      if (!block.isEmpty()) {
+        content.add(block.digest());
+        positions.add(block.tiles().identity());
+      }
+    }
+    String digest = content.shortHex();
+    return new Manifest(
+        settings,
+        PyramidPaths.versioned(PyramidPaths.INDEX, digest),
+        plain.indexParts(),
+        settings.texelSolidAngles()
+            ? PyramidPaths.versioned(PyramidPaths.SOLID_ANGLES, positions.shortHex())
+            : null,
+        settings.layout() == Layout.PACKED
+            ? PyramidPaths.versioned(PyramidPaths.CATALOG, digest)
+            : null,
+        plain.lookup() == null ? null : PyramidPaths.versioned(PyramidPaths.LOOKUP, digest),
+        List.of(),
+        List.of(),
+        Vertical.UNKNOWN);
+  }
+
+  private Manifest commitAs(Manifest names, boolean rewrite) throws IOException {
+    PyramidFolder folder = output.folder();
+    output.lease().renew();
+    List<IndexRow> previewRows =
+        blocks.stream().flatMap(block -> block.previewRows().stream()).toList();
+    AtomicReference<byte[]> preview = new AtomicReference<>();
+    RunnableFuture<?> drawing =
+        Transfers.start(() -> preview.set(Preview.draw(new Pyramid(folder, names), previewRows)));
+    TableStage.Sums sums = TableStage.run(engine, rows, shared, names, rewrite, progress);
+    if (names.lookup() != null) {
+      LookupStage.write(
+          rows,
+          tiles(),
+          shared,
+          names.lookup(),
+          folder.find(PyramidPaths.pageNames(names.lookup())).isPresent());
+    }
+    if (names.catalog() != null) {
+      Map<TileAddress, String> archives = new HashMap<>();
+      blocks.forEach(
+          block ->
+              Optional.ofNullable(block.archive())
+                  .ifPresent(path -> archives.put(block.root(), path)));
+      ArchiveCatalog.write(folder, names.catalog(), archives);
+    }
+    try {
+      Transfers.await(drawing);
+    } catch (BadInputException keptTile) {
+      throw new BlockRecords.DamagedException("a tile that was kept");
+    }
+    Manifest manifest =
+        new Manifest(
+            names.settings().withMaxLevel(sums.levels().size() - 1),
+            names.index(),
+            names.indexParts(),
+            names.solidAngles(),
+            names.catalog(),
+            names.lookup(),
+            sums.levels(),
+            shared.onDriver().layerSummaries(name -> sums.layerTiles().getOrDefault(name, 0L)),
+            shared.onDriver().stack().vertical());
+    output.commit(manifest, Objects.requireNonNull(preview.get()));
+    return manifest;
+  }
+}

@@ -1,0 +1,126 @@
+package org.cubetiler.tiling.stage;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cubetiler.base.parallel.Engine;
+import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Spread;
+import org.cubetiler.pyramid.store.IndexRow;
+import org.cubetiler.pyramid.store.IndexTable;
+import org.cubetiler.pyramid.store.LevelSummary;
+import org.cubetiler.pyramid.store.Manifest;
+import org.cubetiler.pyramid.store.PyramidFolder;
+import org.cubetiler.pyramid.store.PyramidPaths;
+import org.cubetiler.pyramid.store.PyramidSettings;
+import org.cubetiler.pyramid.store.SolidAngleTable;
+import org.cubetiler.tiling.plan.BuildPlan;
+
+/** Writes the index and the solid angles from the tiles' rows, and sums those for the manifest. */
+final class TableStage {
+  private static final long ROWS_PER_PART = 250_000;
+  private static final double SOLID_ANGLES_PER_PART = 1 << 24;
+  private static final int MAX_PARTS = 10_000;
+
+  /** The sums over some rows: by level, and the tiles of each layer. */
+  record Sums(List<LevelSummary> levels, Map<String, Long> layerTiles) implements Serializable {
+    static Sums of(List<IndexRow> rows) {
+      return new Sums(
+          byLevel(rows.stream().map(LevelSummary::of).toList()),
+          rows.stream()
+              .flatMap(row -> row.layers().stream())
+              .collect(Collectors.groupingBy(name -> name, Collectors.counting())));
+    }
+
+    Sums plus(Sums other) {
+      Map<String, Long> tiles = new HashMap<>(layerTiles);
+      other.layerTiles.forEach((name, count) -> tiles.merge(name, count, Long::sum));
+      return new Sums(
+          byLevel(Stream.concat(levels.stream(), other.levels.stream()).toList()), tiles);
+    }
+  }
+
+  private TableStage() {}
+
+  /** Depends on the pyramid alone, so the files and the order of every sum do too. */
+  static int parts(PyramidSettings settings, long tiles) {
+    double texelsOfOneFace = tiles / 6.0 * settings.grid().tileSize() * settings.grid().tileSize();
+    double forSolidAngles =
+        settings.texelSolidAngles() ? texelsOfOneFace / SOLID_ANGLES_PER_PART : 0;
+    return (int)
+        Math.min(MAX_PARTS, Math.ceil(Math.max(forSolidAngles, (double) tiles / ROWS_PER_PART)));
+  }
+
+  /** Writes the tables into the folders that {@code names} gives, and returns their sums. */
+  static Sums run(
+      Engine engine,
+      Spread<List<IndexRow>> rows,
+      Engine.Shared<BuildPlan> plan,
+      Manifest names,
+      boolean rewrite,
+      Progress progress)
+      throws IOException {
+    int parts = names.indexParts();
+    Engine.Tally done = engine.tally();
+    progress.stage("tables", "parts", () -> done.sum() / parts, () -> (long) done.sum());
+    return rows
+        .flatMap(
+            block ->
+                List.copyOf(
+                    block.stream()
+                        .collect(Collectors.groupingBy(row -> partOf(row, parts)))
+                        .values()))
+        .sendTo(group -> partOf(group.get(0), parts), parts)
+        .mapTasks(
+            (part, groups) -> {
+              List<IndexRow> all =
+                  groups.stream()
+                      .flatMap(List::stream)
+                      .sorted(Comparator.comparingLong(row -> IndexTable.sortKey(row.tile())))
+                      .toList();
+              writePart(plan.inTask().folder(), names, part, all, rewrite);
+              done.add(1);
+              return List.of(Sums.of(all));
+            })
+        .collect()
+        .stream()
+        .reduce(Sums::plus)
+        .orElseThrow();
+  }
+
+  private static int partOf(IndexRow row, int parts) {
+    return IndexTable.partOf(row.tile().level(), row.tile().x(), row.tile().y(), parts);
+  }
+
+  private static List<LevelSummary> byLevel(List<LevelSummary> summaries) {
+    Map<Integer, LevelSummary> levels = new TreeMap<>();
+    summaries.forEach(summary -> levels.merge(summary.level(), summary, LevelSummary::plus));
+    return List.copyOf(levels.values());
+  }
+
+  private static void writePart(
+      PyramidFolder folder, Manifest names, int part, List<IndexRow> rows, boolean rewrite)
+      throws IOException {
+    // First, so that an index that is replaced in place never has a tile without its solid angles.
+    if (names.solidAngles() != null) {
+      new SolidAngleTable(names.settings().grid())
+          .store(
+              folder,
+              PyramidPaths.part(names.solidAngles(), part),
+              SolidAngleTable.positionsOf(rows),
+              rewrite);
+    }
+    IndexTable.store(
+        folder,
+        PyramidPaths.part(names.index(), part),
+        rows,
+        names.settings().formatVersion(),
+        rewrite);
+  }
+}

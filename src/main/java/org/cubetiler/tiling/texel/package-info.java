@@ -1,0 +1,2 @@
+/** Unrounded texels, in the form in which they may be combined. */
+package org.cubetiler.tiling.texel;

@@ -1,0 +1,49 @@
+package org.cubetiler.tiling.plan;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.cubetiler.geometry.cube.CubeGrid;
+import org.cubetiler.geometry.mapping.Method;
+import org.cubetiler.testing.Sources;
+
+/** Times the driver's planning of a whole planet on a source's grid, for the benchmarks. */
+public final class PlanningProbe {
+  private PlanningProbe() {}
+
+  public static void main(String[] arguments) throws IOException {
+    long start = System.nanoTime();
+    // A fill makes every tile of the sphere count.
+    BuildPlan plan = plan(Path.of(arguments[0]), null, 0.0);
+    BlockPlanner planner = new BlockPlanner(plan);
+    List<Block> blocks = planner.blocks();
+    List<List<Block>> tasks = BlockPlanner.intoTasks(blocks);
+    System.out.printf(
+        Locale.ROOT,
+        "planned %,d tiles as %,d blocks in %,d tasks in %.1f s, in a heap of %d MB; the first task"
+            + " is %.3f%% of the cost%n",
+        new TileCounts(plan).total(),
+        new BlockGraph(plan, new Fingerprints(plan), blocks, null)
+            .stages.stream().mapToInt(List::size).sum(),
+        tasks.size(),
+        (System.nanoTime() - start) / 1e9,
+        Runtime.getRuntime().maxMemory() >> 20,
+        100 * BlockPlanner.totalCost(tasks.get(0)) / BlockPlanner.totalCost(blocks));
+  }
+
+  static BlockPlanner planner(Path source, Integer maxLevel, Double fill) throws IOException {
+    return new BlockPlanner(plan(source, maxLevel, fill));
+  }
+
+  private static BuildPlan plan(Path source, Integer maxLevel, Double fill) throws IOException {
+    BuildRequest request =
+        BuildRequest.plain(
+            source.toString(),
+            "unused",
+            new CubeGrid(Method.parse("algebraic"), 512),
+            maxLevel,
+            fill);
+    return BuildPlan.of(request, Sources.LOCAL, List.of(Sources.open(source)));
+  }
+}
