@@ -19,6 +19,9 @@ class ArchitectureTest {
       List.of(
           "geometry.mapping",
           "geometry.cube",
+          "base.failure",
+          "base.text",
+          "base.digest",
           "base.raster",
           "base.codec",
           "base.files",
@@ -93,7 +96,13 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 List.of(
-                    "geometry", "base.raster", "tiling.texel", "tiling.resample", "tiling.reduce")))
+                    "geometry",
+                    "base.failure",
+                    "base.text",
+                    "base.raster",
+                    "tiling.texel",
+                    "tiling.resample",
+                    "tiling.reduce")))
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("java..", "org.cubetiler..", "org.jspecify..", "")

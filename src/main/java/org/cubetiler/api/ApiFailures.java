@@ -1,9 +1,9 @@
 package org.cubetiler.api;
 
 import java.io.IOException;
+import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.failure.Causes;
 import org.cubetiler.base.files.Secrets;
-import org.cubetiler.base.raster.BadInputException;
-import org.cubetiler.base.raster.Causes;
 import org.cubetiler.tiling.output.OutputHeldException;
 
 /**

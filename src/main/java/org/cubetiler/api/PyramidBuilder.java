@@ -7,7 +7,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.StallWatch;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.tiling.option.BuildOptions;

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.raster.BadInputException;
 import picocli.CommandLine.Option;
 
 /** Spark and Hadoop settings: the launcher's defaults, then spark-submit's, then {@code --conf}. */

@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.Precision;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.use.export.Exports;

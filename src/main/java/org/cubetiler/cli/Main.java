@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.tiling.option.Converters;
 import org.cubetiler.tiling.spark.SparkVersion;
 import org.cubetiler.tiling.stage.WarmUp;

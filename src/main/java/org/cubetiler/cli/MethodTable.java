@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.use.analysis.Distortion;
 import org.cubetiler.use.analysis.MethodTrials;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Latitude;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.PyramidSettings;
 
 /** Figures and names as the commands print them. */

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.cubetiler.base.codec.Digest;
+import org.cubetiler.base.digest.Digest;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.pyramid.store.IndexRow;

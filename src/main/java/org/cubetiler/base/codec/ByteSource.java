@@ -2,7 +2,7 @@ package org.cubetiler.base.codec;
 
 import java.io.IOException;
 import java.util.Locale;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 
 /** Bytes that can be read at any position. */
 public interface ByteSource {

@@ -18,7 +18,7 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.cubetiler.base.codec.deflate.LiteralDeflater;
 import org.cubetiler.base.codec.deflate.WordDeflater;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 
 /** zlib streams through libdeflate, or through the JDK where its native library does not load. */
 public final class Deflate {

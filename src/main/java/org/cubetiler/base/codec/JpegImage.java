@@ -24,7 +24,7 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageInputStreamImpl;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A JPEG stream, decoded by the JDK. Whatever the decoder only warns of is an error here. */

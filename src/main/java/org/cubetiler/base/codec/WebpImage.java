@@ -20,7 +20,7 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 
 /** WebP, through libwebp. */
 public final class WebpImage {

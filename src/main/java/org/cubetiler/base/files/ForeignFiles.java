@@ -3,7 +3,7 @@ package org.cubetiler.base.files;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 
 /** Keeps a command from replacing a file that it cannot show to be cubetiler's own. */
 public final class ForeignFiles {

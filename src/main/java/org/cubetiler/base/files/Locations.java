@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 
 /** A location is an absolute local path, or a Hadoop URI such as {@code s3a://bucket/key}. */
 public final class Locations {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Every file that a job can name. It carries the driver's Hadoop settings to the executors. */

@@ -3,6 +3,7 @@ package org.cubetiler.base.raster;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
+import org.cubetiler.base.failure.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

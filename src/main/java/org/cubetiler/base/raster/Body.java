@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.text.Numbers;
 
 /** The planet or moon that a raster shows. Radii are in metres, and are only metadata. */
 public record Body(String name, double equatorialRadius, double polarRadius)

@@ -2,6 +2,7 @@ package org.cubetiler.base.raster;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.cubetiler.base.failure.BadInputException;
 
 /** The type of a stored sample. In memory, samples are little-endian bytes. */
 public enum DataType {

@@ -17,10 +17,10 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.cubetiler.base.codec.ByteSource;
 import org.cubetiler.base.codec.ByteSourceChannel;
 import org.cubetiler.base.codec.ByteSourceStream;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.raster.BadInputException;
 
 /**
  * Lists and opens what is in a .zip or .gz. An entry's name never becomes that of a file on disk.

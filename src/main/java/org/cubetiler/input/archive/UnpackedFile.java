@@ -11,8 +11,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.zip.CRC32;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.OpenFile;
-import org.cubetiler.base.raster.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

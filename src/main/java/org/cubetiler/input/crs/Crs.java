@@ -2,11 +2,11 @@ package org.cubetiler.input.crs;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
-import org.cubetiler.base.raster.Commands;
-import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.Vertical;
+import org.cubetiler.base.text.Numbers;
+import org.cubetiler.base.text.ShellWords;
 import org.cubetiler.input.crs.projection.Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -133,7 +133,7 @@ public record Crs(
                 + " +b="
                 + Numbers.exact(body.polarRadius())
                 + "'";
-    String quoted = Commands.quoted(file);
+    String quoted = ShellWords.quoted(file);
     return new BadInputException(
         "uses "
             + projection

@@ -3,7 +3,7 @@ package org.cubetiler.input.crs;
 import static java.util.Map.entry;
 
 import java.util.Map;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.input.crs.projection.Parameters;
 
 /** The ellipsoids, datums and prime meridians that PROJ strings call by name. */

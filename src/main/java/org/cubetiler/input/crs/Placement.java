@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Grid;
-import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.base.raster.PixelGrid;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.LonLatBox;
 
 /**

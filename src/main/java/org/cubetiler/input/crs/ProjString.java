@@ -2,7 +2,7 @@ package org.cubetiler.input.crs;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.LengthUnit;

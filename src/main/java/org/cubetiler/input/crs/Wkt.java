@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cubetiler.base.raster.Body;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.crs.projection.Parameters;
 
 /** Reads a coordinate system from well-known text: versions 1 and 2, and ESRI's. */

@@ -10,8 +10,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cubetiler.base.raster.BadInputException;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.text.Numbers;
 
 /** A part of well-known text: KEYWORD[values and children]. Keywords are asked for by pattern. */
 record WktNode(String keyword, List<String> values, List<WktNode> children) {

@@ -11,12 +11,12 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.FileStore;
 import org.cubetiler.base.files.KnownFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
-import org.cubetiler.base.raster.BadInputException;
 
 /** Finds the files that a pattern matches, and lists no more than its fixed parts leave open. */
 final class Glob {

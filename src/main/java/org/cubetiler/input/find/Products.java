@@ -9,8 +9,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.input.archive.Archives;
 import org.cubetiler.input.file.SourceFile;
 

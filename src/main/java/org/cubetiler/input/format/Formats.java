@@ -2,7 +2,7 @@ package org.cubetiler.input.format;
 
 import java.io.IOException;
 import java.util.List;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.input.archive.Archives;
 import org.cubetiler.input.format.geotiff.GeoTiffReader;
 import org.cubetiler.input.format.image.JpegFileReader;

@@ -2,8 +2,8 @@ package org.cubetiler.input.format;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.input.format.geotiff.GeoTiffReader;
 import org.cubetiler.input.format.ingested.TiledCopy;

@@ -3,9 +3,9 @@ package org.cubetiler.input.format;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
-import org.cubetiler.base.raster.BadInputException;
-import org.cubetiler.base.raster.Commands;
+import org.cubetiler.base.text.ShellWords;
 import org.cubetiler.input.archive.Archives;
 import org.cubetiler.input.reader.Opening;
 
@@ -46,7 +46,7 @@ public final class OtherFormats {
                     other.name,
                     (Archives.isPacked(file) ? "unpack it, and " : "")
                         + "convert it with: "
-                        + other.command.replace("%s", Commands.quoted(location))))
+                        + other.command.replace("%s", ShellWords.quoted(location))))
         .orElseGet(
             () ->
                 new BadInputException(
@@ -60,7 +60,7 @@ public final class OtherFormats {
     return refusal(
             "Zarr",
             "convert it with: "
-                + TRANSLATE.replace("%s", Commands.quoted(folder))
+                + TRANSLATE.replace("%s", ShellWords.quoted(folder))
                 + " (if it has several arrays, gdalinfo lists the name of each)")
         .in(folder);
   }

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Latitude;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.file.SourceFile;
 
 /** The body that some files show, and what their latitudes mean. */

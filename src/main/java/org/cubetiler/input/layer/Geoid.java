@@ -1,9 +1,9 @@
 package org.cubetiler.input.layer;
 
 import java.io.Serializable;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.file.OpenSource;
 import org.cubetiler.input.file.SourceFile;

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cubetiler.base.raster.BadInputException;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.text.Numbers;
 
 /** The keys and values of a text header. Keys ignore case, and a value may end in a unit. */
 public final class Fields {

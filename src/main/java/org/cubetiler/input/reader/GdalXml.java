@@ -7,9 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.crs.Georeference;
 
 /** The elements that GDAL's VRT and .aux.xml files share. */

@@ -1,11 +1,11 @@
 package org.cubetiler.input.reader;
 
 import java.io.Serializable;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Grid;
-import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.PixelBox;
+import org.cubetiler.base.text.Numbers;
 
 /**
  * What a raster file holds. It is read in chunks, which tile it from its first pixel.

@@ -1,10 +1,10 @@
 package org.cubetiler.input.reader;
 
 import java.io.IOException;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.crs.Projection;

@@ -1,10 +1,10 @@
 package org.cubetiler.input.reader;
 
 import java.util.Objects;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The no-data value of a file, and the stored values that count as it. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cubetiler.base.raster.Bands;
-import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.Vertical;
+import org.cubetiler.base.text.Numbers;
 
 /** The colours of classes, where they are given beside a raster or in a VRT. */
 public final class Palettes {

@@ -2,9 +2,9 @@ package org.cubetiler.input.reader;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.TextFiles;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.input.crs.Crs;

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TileAddress;
 

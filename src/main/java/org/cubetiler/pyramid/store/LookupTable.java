@@ -21,8 +21,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Snapshot;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.geometry.cube.TileAddress;
 
 /**

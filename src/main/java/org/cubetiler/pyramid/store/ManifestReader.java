@@ -8,7 +8,7 @@ import java.util.List;
 import org.cubetiler.base.codec.RasterJson;
 import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.codec.tile.TileFormat;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.base.raster.Resampling;

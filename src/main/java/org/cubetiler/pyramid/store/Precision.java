@@ -2,8 +2,8 @@ package org.cubetiler.pyramid.store;
 
 import java.io.Serializable;
 import java.util.OptionalDouble;
-import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.Vertical;
+import org.cubetiler.base.text.Numbers;
 
 /**
  * The step to whose multiples a pyramid's stored values are rounded.

@@ -6,11 +6,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.raster.BadInputException;
 
 /** The files of a pyramid, by their paths within its folder. */
 public record PyramidFolder(Storage storage, String location) implements Serializable {

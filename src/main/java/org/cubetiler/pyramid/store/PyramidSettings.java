@@ -3,7 +3,7 @@ package org.cubetiler.pyramid.store;
 import java.io.Serializable;
 import org.cubetiler.base.codec.tile.TileCodec;
 import org.cubetiler.base.codec.tile.TileEncoding;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.base.raster.Resampling;

@@ -6,7 +6,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.cubetiler.base.codec.Digest;
+import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.raster.Statistics;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.LonLatBox;

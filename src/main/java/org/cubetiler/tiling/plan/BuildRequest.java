@@ -2,11 +2,11 @@ package org.cubetiler.tiling.plan;
 
 import java.util.List;
 import org.cubetiler.base.codec.tile.TileFormat;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Heights;
-import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.input.reader.ReadOptions;

@@ -3,7 +3,7 @@ package org.cubetiler.tiling.plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.cubetiler.base.codec.Digest;
+import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Layer;

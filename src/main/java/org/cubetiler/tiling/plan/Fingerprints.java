@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cubetiler.base.codec.Digest;
+import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;

@@ -2,8 +2,8 @@ package org.cubetiler.tiling.plan;
 
 import java.util.Map;
 import java.util.Objects;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.tiling.output.Lease;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package org.cubetiler.tiling.spark;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Properties;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 
 /** Refuses a Spark that lacks what we call, which would otherwise show only after the work. */
 public final class SparkVersion {

@@ -2,11 +2,11 @@ package org.cubetiler.tiling.stage;
 
 import java.io.IOException;
 import java.util.List;
+import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.failure.Causes;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
-import org.cubetiler.base.raster.BadInputException;
-import org.cubetiler.base.raster.Causes;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.find.KeptDescriptions;
 import org.cubetiler.pyramid.store.Layout;

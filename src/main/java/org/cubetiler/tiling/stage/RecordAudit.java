@@ -2,10 +2,10 @@ package org.cubetiler.tiling.stage;
 
 import java.io.IOException;
 import java.util.List;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.check.ArchiveCheck;
 import org.cubetiler.pyramid.check.Finding;

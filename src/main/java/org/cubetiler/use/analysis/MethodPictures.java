@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cubetiler.base.codec.PngWriter;
 import org.cubetiler.base.raster.DataType;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.TexturePoint;

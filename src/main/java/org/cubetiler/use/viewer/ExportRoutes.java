@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cubetiler.base.codec.ByteSourceStream;
-import org.cubetiler.base.codec.Digest;
+import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.OpenFile;

@@ -13,14 +13,14 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.cubetiler.base.codec.tile.PmTiles;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.files.Snapshot;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.base.raster.Body;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 
 /**
  * An export that a browser's library loads: a folder, or one archive.

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.input.file.OpenSource;

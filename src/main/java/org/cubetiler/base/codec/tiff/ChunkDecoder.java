@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.cubetiler.base.codec.ByteSource;
 import org.cubetiler.base.codec.JpegImage;
 import org.cubetiler.base.codec.WebpImage;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.OddSamples;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package org.cubetiler.base.codec.tiff;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 
 /** Where each tile or strip lies in the file. Read a page at a time: it can have millions. */
 final class ChunkTable {

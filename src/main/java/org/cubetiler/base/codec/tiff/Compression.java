@@ -9,7 +9,7 @@ import java.io.OutputStream;
 import java.util.zip.InflaterInputStream;
 import org.cubetiler.base.codec.Deflate;
 import org.cubetiler.base.codec.SpareBuffers;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 
 /** The compressions that are read from TIFF, each with the most that it can expand. */
 public enum Compression {

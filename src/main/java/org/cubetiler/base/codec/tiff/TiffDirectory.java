@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.cubetiler.base.codec.ByteSource;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** One image's tags in a TIFF or BigTIFF file. Values are read when asked for, and are bounded. */

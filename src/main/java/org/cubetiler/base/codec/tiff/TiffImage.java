@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.cubetiler.base.codec.ByteSource;
 import org.cubetiler.base.codec.ByteSourceStream;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Grid;

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
-import org.cubetiler.base.raster.Numbers;
 import org.cubetiler.base.raster.Samples;
+import org.cubetiler.base.text.Numbers;
 
 /** Rounds the source's unrounded stored values to a tile's samples, refusing what does not fit. */
 public final class Quantizer {

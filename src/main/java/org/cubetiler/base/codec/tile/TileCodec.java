@@ -12,7 +12,7 @@ import org.cubetiler.base.codec.SpareBuffers;
 import org.cubetiler.base.codec.WebpImage;
 import org.cubetiler.base.codec.tiff.TiffDirectory;
 import org.cubetiler.base.codec.tiff.TiffImage;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.DataType;

@@ -2,7 +2,7 @@ package org.cubetiler.base.codec.tile;
 
 import java.util.Locale;
 import java.util.Objects;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The file format of a pyramid's tiles. */

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.cubetiler.base.raster.BadInputException;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.text.Numbers;
 
 /** The keys and values of a PROJ string. */
 public final class Parameters {

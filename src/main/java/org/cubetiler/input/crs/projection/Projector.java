@@ -8,7 +8,7 @@ import static java.lang.StrictMath.sqrt;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.geometry.cube.LonLat;
 import org.jspecify.annotations.Nullable;
 

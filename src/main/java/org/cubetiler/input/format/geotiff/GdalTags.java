@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cubetiler.base.codec.tiff.Tags;
 import org.cubetiler.base.codec.tiff.TiffDirectory;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.reader.NoData;
 import org.cubetiler.input.reader.XmlElement;
 

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.cubetiler.base.codec.tiff.Tags;
 import org.cubetiler.base.codec.tiff.TiffDirectory;
-import org.cubetiler.base.raster.BadInputException;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.text.Numbers;
 
 /** A GeoTIFF's key directory. */
 final class GeoKeys {

@@ -3,7 +3,7 @@ package org.cubetiler.input.format.geotiff;
 import java.io.IOException;
 import org.cubetiler.base.codec.tiff.Tags;
 import org.cubetiler.base.codec.tiff.TiffDirectory;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.input.crs.Crs;
 import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.reader.Opening;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.cubetiler.base.codec.tiff.Tags;
 import org.cubetiler.base.codec.tiff.TiffDirectory;
 import org.cubetiler.base.codec.tiff.TiffImage;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Samples;

@@ -3,7 +3,7 @@ package org.cubetiler.input.format.image;
 import java.io.IOException;
 import org.cubetiler.base.codec.ByteSource;
 import org.cubetiler.base.codec.JpegImage;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.input.crs.Georeference;

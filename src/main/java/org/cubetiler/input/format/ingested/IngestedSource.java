@@ -12,11 +12,11 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cubetiler.base.codec.RasterJson;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.input.reader.Opening;
 
 /**

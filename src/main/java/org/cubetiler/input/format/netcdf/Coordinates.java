@@ -2,7 +2,7 @@ package org.cubetiler.input.format.netcdf;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.input.crs.Crs;

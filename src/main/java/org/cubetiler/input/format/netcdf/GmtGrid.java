@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.input.reader.Header;
 import org.cubetiler.input.reader.Opening;
 import org.cubetiler.input.reader.PlainReader;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.cubetiler.base.raster.Body;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.crs.Conventions;
 import org.cubetiler.input.crs.Crs;
 import org.cubetiler.input.crs.ProjString;

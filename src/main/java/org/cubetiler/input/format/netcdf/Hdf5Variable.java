@@ -31,12 +31,12 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.codec.ByteSourceChannel;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
-import org.cubetiler.base.raster.Commands;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.OddSamples;
 import org.cubetiler.base.raster.Samples;
+import org.cubetiler.base.text.ShellWords;
 import org.cubetiler.input.reader.Chunk;
 import org.cubetiler.input.reader.Header;
 import org.cubetiler.input.reader.Opening;
@@ -201,7 +201,7 @@ record Hdf5Variable(Opening opening, Dataset dataset, Map<Long, String> namesByA
       throw new BadInputException(
           "has its grid in one compressed dimension, which is not read; convert it with: nccopy -k"
               + " classic "
-              + Commands.quoted(opening.location())
+              + ShellWords.quoted(opening.location())
               + " converted.nc");
     }
     requireKnownFilters();
@@ -273,7 +273,7 @@ record Hdf5Variable(Opening opening, Dataset dataset, Map<Long, String> namesByA
                 + " compressed with the HDF5 filter "
                 + OTHER_FILTERS.getOrDefault(filter.getId(), "number " + filter.getId())
                 + ", which is not read; convert it with: nccopy -F none "
-                + Commands.quoted(opening.location())
+                + ShellWords.quoted(opening.location())
                 + " converted.nc");
       }
     }

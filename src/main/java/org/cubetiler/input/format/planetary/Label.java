@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.cubetiler.base.codec.ByteSource;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.input.reader.Fields;
 
 /** An object or group of a PDS3 or ISIS3 label. Both are written in PVL. */

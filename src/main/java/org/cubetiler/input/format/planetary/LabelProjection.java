@@ -3,7 +3,7 @@ package org.cubetiler.input.format.planetary;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.input.crs.Conventions;

@@ -2,7 +2,7 @@ package org.cubetiler.input.format.planetary;
 
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.base.raster.LengthUnit;

@@ -3,7 +3,7 @@ package org.cubetiler.input.format.vrt;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.base.raster.Vertical;

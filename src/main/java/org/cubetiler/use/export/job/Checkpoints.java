@@ -8,12 +8,12 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Snapshot;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.raster.BadInputException;
 import org.cubetiler.pyramid.ownership.StoppedExport;
 import org.cubetiler.use.export.request.ExportRequest;
 

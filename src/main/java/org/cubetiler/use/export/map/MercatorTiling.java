@@ -3,7 +3,7 @@ package org.cubetiler.use.export.map;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.TileIndex;

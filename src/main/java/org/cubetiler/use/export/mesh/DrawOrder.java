@@ -1,7 +1,6 @@
 package org.cubetiler.use.export.mesh;
 
 import java.util.Arrays;
-import org.cubetiler.base.codec.Meshopt;
 
 /** Triangles in the order that draws and compresses best, with vertices numbered by first use. */
 public final class DrawOrder {

@@ -1,7 +1,7 @@
 package org.cubetiler.use.export.request;
 
 import java.io.Serializable;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 
 /**
  * How far a texel of a leaf may lie from its mesh.

@@ -2,8 +2,7 @@ package org.cubetiler.use.export.terrain;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
-import org.cubetiler.base.codec.PackedGlb;
-import org.cubetiler.base.raster.Numbers;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.request.MaxError;
 import org.cubetiler.use.export.request.Terrain;

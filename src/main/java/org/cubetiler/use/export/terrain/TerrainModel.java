@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.cubetiler.base.codec.GlbWriter;
 import org.cubetiler.base.raster.Srgb;
 import org.cubetiler.pyramid.colour.Ramp;
 import org.cubetiler.use.export.mesh.Vector3;

@@ -1,10 +1,11 @@
-package org.cubetiler.base.raster;
+package org.cubetiler.base.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import org.cubetiler.base.failure.BadInputException;
 
 /** Numbers as users and headers write them, the same in every locale. */
 public final class Numbers {

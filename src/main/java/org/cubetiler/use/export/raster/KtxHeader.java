@@ -1,4 +1,4 @@
-package org.cubetiler.base.codec;
+package org.cubetiler.use.export.raster;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -7,17 +7,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 /** All of a KTX 2.0 cube map that comes before its texels, which are not supercompressed. */
-public final class KtxHeader {
+final class KtxHeader {
   /** The texel formats in use. */
-  public enum Format {
+  enum Format {
     SRGB_ALPHA("R8G8B8A8_SRGB", 43, 4, 1),
     ONE_FLOAT("R32_SFLOAT", 100, 1, 4),
     TWO_FLOATS("R32G32_SFLOAT", 103, 2, 4),
     FOUR_FLOATS("R32G32B32A32_SFLOAT", 109, 4, 4);
 
-    public final String vulkanName;
-    public final int channels;
-    public final int bytes;
+    final String vulkanName;
+    final int channels;
+    final int bytes;
     private final int code;
 
     Format(String vulkanName, int code, int channels, int channelBytes) {
@@ -28,7 +28,7 @@ public final class KtxHeader {
     }
 
     /** Three bands get a fourth channel, as few GPUs sample three floats. */
-    public static Format ofFloats(int bands) {
+    static Format ofFloats(int bands) {
       return bands == 1 ? ONE_FLOAT : bands == 2 ? TWO_FLOATS : FOUR_FLOATS;
     }
   }
@@ -43,7 +43,7 @@ public final class KtxHeader {
   private KtxHeader() {}
 
   /** The mips must follow without gaps, from the one of 1 × 1 to the one of {@code side}. */
-  public static byte[] of(Format format, int side, String method) {
+  static byte[] of(Format format, int side, String method) {
     int mips = Integer.SIZE - Integer.numberOfLeadingZeros(side);
     byte[] descriptor = descriptor(format);
     // Sorted by key, as the format asks.

@@ -1,4 +1,4 @@
-package org.cubetiler.base.raster;
+package org.cubetiler.base.text;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;

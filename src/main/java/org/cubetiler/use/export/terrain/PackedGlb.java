@@ -1,4 +1,4 @@
-package org.cubetiler.base.codec;
+package org.cubetiler.use.export.terrain;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
@@ -8,24 +8,25 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cubetiler.base.raster.Samples;
+import org.cubetiler.use.export.mesh.Meshopt;
 
 /** Fills a glTF mesh with KHR_mesh_quantization and EXT_meshopt_compression. */
-public final class PackedGlb {
+final class PackedGlb {
   private static final String MESHOPT = "EXT_meshopt_compression";
   private static final int BYTE = 5120;
   private static final int UNSIGNED_BYTE = 5121;
   private static final int UNSIGNED_INT = 5125;
 
   /** Floats hold every whole number up to here. */
-  public static final int MAX_STEPS = 1 << 24;
+  static final int MAX_STEPS = 1 << 24;
 
-  public final GlbWriter glb;
+  final GlbWriter glb;
 
   /** The buffer that a reader decodes into. It has no bytes in the file. */
   private final ObjectNode decoded;
 
   /** A vertex lies at {@code origin} plus {@code step} times its whole coordinates. */
-  public PackedGlb(double[] origin, double step) {
+  PackedGlb(double[] origin, double step) {
     glb = new GlbWriter(origin);
     glb.json.withArray("/nodes/0/scale").add(step).add(step).add(step);
     for (String list : List.of("extensionsUsed", "extensionsRequired")) {
@@ -38,7 +39,7 @@ public final class PackedGlb {
   /**
    * Takes three coordinates a vertex, from 0 to {@link #MAX_STEPS}. They take 16 bits if they fit.
    */
-  public void positions(int[] steps) {
+  void positions(int[] steps) {
     boolean small = Arrays.stream(steps).allMatch(value -> value <= Character.MAX_VALUE);
     int stride = small ? 8 : 12;
     byte[] packed = new byte[steps.length / 3 * stride];
@@ -69,13 +70,13 @@ public final class PackedGlb {
   }
 
   /** Takes four floats a vertex, of which the last is 0. */
-  public void normals(float[] vectors) {
+  void normals(float[] vectors) {
     attribute("NORMAL", Meshopt.octahedral(vectors), 4, BYTE, "VEC3", "OCTAHEDRAL")
         .put("normalized", true);
   }
 
   /** Takes two numbers a vertex: up to 65535 if they are {@code wide}, and otherwise up to 255. */
-  public void textureCoordinates(int[] values, boolean wide) {
+  void textureCoordinates(int[] values, boolean wide) {
     byte[] bytes = new byte[2 * values.length];
     for (int i = 0; i < values.length; i += 2) {
       Samples.putInt(bytes, 2 * i, values[i] | values[i + 1] << (wide ? Short.SIZE : Byte.SIZE));
@@ -85,7 +86,7 @@ public final class PackedGlb {
         .put("normalized", true);
   }
 
-  public void triangles(int[] indices, int vertices) {
+  void triangles(int[] indices, int vertices) {
     // The highest index of a type is reserved.
     boolean small = vertices <= Character.MAX_VALUE;
     ObjectNode view =

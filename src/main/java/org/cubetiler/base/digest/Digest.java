@@ -1,4 +1,4 @@
-package org.cubetiler.base.codec;
+package org.cubetiler.base.digest;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

@@ -1,4 +1,4 @@
-package org.cubetiler.base.raster;
+package org.cubetiler.base.failure;
 
 import java.util.List;
 import java.util.Objects;

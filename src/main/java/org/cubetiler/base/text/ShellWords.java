@@ -1,8 +1,8 @@
-package org.cubetiler.base.raster;
+package org.cubetiler.base.text;
 
 /** For the commands that messages advise. */
-public final class Commands {
-  private Commands() {}
+public final class ShellWords {
+  private ShellWords() {}
 
   /** A location as one word of a shell, and on S3 as GDAL names it. */
   public static String quoted(String location) {

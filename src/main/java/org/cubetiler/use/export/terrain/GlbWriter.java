@@ -1,4 +1,4 @@
-package org.cubetiler.base.codec;
+package org.cubetiler.use.export.terrain;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.cubetiler.base.raster.Samples;
 
 /** Assembles a binary glTF 2.0 file of one matte triangle mesh. */
-public final class GlbWriter {
+final class GlbWriter {
   static final int UNSIGNED_SHORT = 5123;
   static final int FLOAT = 5126;
   static final int VERTEX_BUFFER = 34962;
@@ -28,7 +28,7 @@ public final class GlbWriter {
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
 
   /** Positions are relative to {@code origin}, so that floats hold them exactly enough. */
-  public GlbWriter(double[] origin) {
+  GlbWriter(double[] origin) {
     json.putObject("asset").put("version", "2.0").put("generator", "cubetiler");
     json.put("scene", 0).putArray("scenes").addObject().putArray("nodes").add(0);
     Arrays.stream(origin)
@@ -44,7 +44,7 @@ public final class GlbWriter {
   }
 
   /** Adds an attribute of {@code width} floats a vertex. */
-  public void floats(String name, int width, float[] values) {
+  void floats(String name, int width, float[] values) {
     byte[] bytes = new byte[Float.BYTES * values.length];
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
     ObjectNode accessor =
@@ -62,14 +62,14 @@ public final class GlbWriter {
   }
 
   /** Takes linear red, green, blue and alpha for each vertex, from 0 to 65535. */
-  public void colours(int[] values) {
+  void colours(int[] values) {
     attribute(
             "COLOR_0",
             accessor(shorts(values), VERTEX_BUFFER, UNSIGNED_SHORT, values.length / 4, "VEC4"))
         .put("normalized", true);
   }
 
-  public void triangles(int[] indices) {
+  void triangles(int[] indices) {
     indices(accessor(shorts(indices), INDEX_BUFFER, UNSIGNED_SHORT, indices.length, "SCALAR"));
   }
 
@@ -78,7 +78,7 @@ public final class GlbWriter {
   }
 
   /** The image is placed by the attribute TEXCOORD_0. */
-  public void texture(byte[] image, String mediaType, boolean mipmaps) {
+  void texture(byte[] image, String mediaType, boolean mipmaps) {
     json.putArray("images").addObject().put("mimeType", mediaType).put("bufferView", view(image));
     json.putArray("samplers")
         .addObject()
@@ -135,7 +135,7 @@ public final class GlbWriter {
     return bytes;
   }
 
-  public byte[] toBytes() {
+  byte[] toBytes() {
     json.withObject("/buffers/0").put("byteLength", buffer.size());
     byte[] text = utf8(json.toString());
     byte[] padded = Arrays.copyOf(text, text.length + (-text.length & 3));
@@ -159,7 +159,7 @@ public final class GlbWriter {
     return text.getBytes(StandardCharsets.UTF_8);
   }
 
-  public void copyright(String text) {
+  void copyright(String text) {
     json.withObject("/asset").put("copyright", text);
   }
 }

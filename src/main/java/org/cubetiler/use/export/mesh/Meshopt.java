@@ -1,8 +1,8 @@
-package org.cubetiler.base.codec;
+package org.cubetiler.use.export.mesh;
 
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
-import org.cubetiler.base.raster.BadInputException;
+import org.cubetiler.base.failure.BadInputException;
 import org.lwjgl.system.MemoryUtil;
 import org.lwjgl.util.meshoptimizer.MeshOptimizer;
 
@@ -62,7 +62,7 @@ public final class Meshopt {
     }
   }
 
-  static byte[] encodeTriangles(int[] indices, int vertices) {
+  public static byte[] encodeTriangles(int[] indices, int vertices) {
     MeshOptimizer.meshopt_encodeIndexVersion(INDEX_VERSION);
     try (Native in = Native.of(indices);
         Native out =
@@ -71,7 +71,7 @@ public final class Meshopt {
     }
   }
 
-  static byte[] encodeAttribute(byte[] values, int stride) {
+  public static byte[] encodeAttribute(byte[] values, int stride) {
     int count = values.length / stride;
     try (Native in = Native.of(values.length);
         Native out = Native.of(MeshOptimizer.meshopt_encodeVertexBufferBound(count, stride))) {
@@ -83,7 +83,7 @@ public final class Meshopt {
   }
 
   /** Takes four floats for each unit vector, and gives the four bytes of the octahedral filter. */
-  static byte[] octahedral(float[] vectors) {
+  public static byte[] octahedral(float[] vectors) {
     try (Native in = Native.of((long) Float.BYTES * vectors.length);
         Native out = Native.of(vectors.length)) {
       in.bytes.asFloatBuffer().put(vectors);

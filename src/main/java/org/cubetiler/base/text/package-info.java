@@ -1,0 +1,2 @@
+/** Numbers, choices and shell words, as users write and read them. */
+package org.cubetiler.base.text;
