@@ -18,7 +18,7 @@ import org.cubetiler.tiling.spark.RunningTasks;
 import org.cubetiler.tiling.spark.SessionStorage;
 import org.cubetiler.tiling.spark.SparkEngine;
 import org.cubetiler.tiling.spark.SparkVersion;
-import org.cubetiler.tiling.stage.Build;
+import org.cubetiler.tiling.stage.PlannedBuild;
 
 /**
  * Builds a pyramid on a Spark session that the caller owns. It does what {@code cubetiler build}
@@ -178,8 +178,8 @@ public final class PyramidBuilder {
                   new LoggedProgress(),
                   tunables.stallSeconds(),
                   () -> RunningTasks.describe(spark))) {
-            Build build =
-                Build.plan(
+            PlannedBuild build =
+                PlannedBuild.plan(
                     request,
                     options.toPolicy(),
                     storage,

@@ -14,8 +14,8 @@ import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.tiling.plan.BuildPlan;
-import org.cubetiler.tiling.stage.Build;
 import org.cubetiler.tiling.stage.BuildOutcome;
+import org.cubetiler.tiling.stage.PlannedBuild;
 import org.cubetiler.tiling.stage.WarmUp;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,7 +61,7 @@ final class BuildCommand implements Callable<Integer> {
       BuildPlan plan;
       BuildOutcome outcome;
       try {
-        Build build = plan(storage, spark, report);
+        PlannedBuild build = plan(storage, spark, report);
         plan = build.plan();
         if (options.dryRun) {
           PlanReport.print(plan, spec.commandLine().getOut());
@@ -112,9 +112,11 @@ final class BuildCommand implements Callable<Integer> {
     return file;
   }
 
-  private Build plan(Storage storage, LazySpark spark, Progress progress) throws IOException {
-    Build build =
-        Build.plan(options.build.toRequest(), options.build.toPolicy(), storage, spark, progress);
+  private PlannedBuild plan(Storage storage, LazySpark spark, Progress progress)
+      throws IOException {
+    PlannedBuild build =
+        PlannedBuild.plan(
+            options.build.toRequest(), options.build.toPolicy(), storage, spark, progress);
     build
         .plan()
         .stack()

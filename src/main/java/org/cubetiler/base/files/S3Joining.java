@@ -21,7 +21,7 @@ import org.cubetiler.base.codec.ByteSourceStream;
 /** One multipart upload, whose parts come from many machines. */
 record S3Joining(String location, Concatenation bytes, int parts, UploadHandle upload)
     implements Joining {
-  private interface Step<T> {
+  private interface UploadCall<T> {
     Future<T> run(MultipartUploader uploader, Path path) throws IOException;
   }
 
@@ -30,16 +30,16 @@ record S3Joining(String location, Concatenation bytes, int parts, UploadHandle u
     return new S3Joining(location, bytes, parts, run(client, MultipartUploader::startUpload));
   }
 
-  private static <T> T run(HadoopClient client, Step<T> step) throws IOException {
+  private static <T> T run(HadoopClient client, UploadCall<T> call) throws IOException {
     try (MultipartUploader uploader =
         client.system.createMultipartUploader(client.path.getParent()).build()) {
-      return FutureIO.awaitFuture(step.run(uploader, client.path));
+      return FutureIO.awaitFuture(call.run(uploader, client.path));
     }
   }
 
-  private <T> T run(Step<T> step) throws IOException {
+  private <T> T run(UploadCall<T> call) throws IOException {
     try (HadoopClient client = bytes.storage.hadoop().client(location)) {
-      return Requests.call("write", location, () -> run(client, step));
+      return Requests.call("write", location, () -> run(client, call));
     }
   }
 
@@ -52,7 +52,7 @@ record S3Joining(String location, Concatenation bytes, int parts, UploadHandle u
             .filter(method -> method.getName().equals("putPart"))
             .findFirst()
             .orElseThrow();
-    Step<?> put =
+    UploadCall<?> put =
         (uploader, path) -> {
           List<Object> arguments =
               new ArrayList<>(

@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cubetiler.tiling.plan.Step;
 
-/** A list of values for each task, in memory. Each step runs at once, on all cores. */
+/** A list of values for each task, in memory. Each function runs at once, on all cores. */
 record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {
   /** In runs of even length. */
   static <T> LocalSpread<T> of(List<T> values, int count) {
@@ -24,30 +23,30 @@ record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {
   }
 
   @Override
-  public <R> Spread<R> flatMap(Step<T, List<R>> step) throws IOException {
+  public <R> Spread<R> flatMap(Function<T, List<R>> function) throws IOException {
     return mapTasks(
         (task, values) -> {
           List<R> results = new ArrayList<>();
           for (T value : values) {
-            results.addAll(step.apply(value));
+            results.addAll(function.apply(value));
           }
           return results;
         });
   }
 
   @Override
-  public <R> Spread<R> mapTasks(TaskStep<T, R> step) throws IOException {
+  public <R> Spread<R> mapTasks(TaskFunction<T, R> function) throws IOException {
     return new LocalSpread<>(
         new LocalRunner()
             .run(
-                () -> task -> step.apply(task, tasks.get(task)),
+                () -> task -> function.apply(task, tasks.get(task)),
                 0,
                 new Load(tasks.size(), Double.MAX_VALUE)));
   }
 
   /** Groups keep the order of their first values, so neighbours stay in one task. */
   @Override
-  public Spread<List<T>> groupBy(Step<T, String> key, int count) throws IOException {
+  public Spread<List<T>> groupBy(Function<T, String> key, int count) throws IOException {
     Map<String, List<T>> groups = new LinkedHashMap<>();
     for (T value : collect()) {
       groups.computeIfAbsent(key.apply(value), absent -> new ArrayList<>()).add(value);
@@ -56,7 +55,7 @@ record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {
   }
 
   @Override
-  public Spread<T> sendTo(Step<T, Integer> task, int count) throws IOException {
+  public Spread<T> sendTo(Function<T, Integer> task, int count) throws IOException {
     List<List<T>> sent = Stream.<List<T>>generate(ArrayList::new).limit(count).toList();
     for (T value : collect()) {
       sent.get(task.apply(value)).add(value);

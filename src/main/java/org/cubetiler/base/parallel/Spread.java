@@ -5,33 +5,33 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Values that are spread over the tasks of an engine. A step may run at once, or when a result is
- * asked for.
+ * Values that are spread over the tasks of an engine. A function may run at once, or when a result
+ * is asked for.
  */
 public interface Spread<T> {
   /** Is sent to where the values are. */
-  interface Step<T, R> extends Serializable {
+  interface Function<T, R> extends Serializable {
     R apply(T value) throws IOException;
   }
 
   /** Takes a task's number, and all of its values. */
-  interface TaskStep<T, R> extends Serializable {
+  interface TaskFunction<T, R> extends Serializable {
     List<R> apply(int task, List<T> values) throws IOException;
   }
 
-  <R> Spread<R> flatMap(Step<T, List<R>> step) throws IOException;
+  <R> Spread<R> flatMap(Function<T, List<R>> function) throws IOException;
 
-  default <R> Spread<R> map(Step<T, R> step) throws IOException {
-    return flatMap(value -> List.of(step.apply(value)));
+  default <R> Spread<R> map(Function<T, R> function) throws IOException {
+    return flatMap(value -> List.of(function.apply(value)));
   }
 
-  <R> Spread<R> mapTasks(TaskStep<T, R> step) throws IOException;
+  <R> Spread<R> mapTasks(TaskFunction<T, R> function) throws IOException;
 
   /** The key is text, as the hash code of an enum, and so of an address, differs between JVMs. */
-  Spread<List<T>> groupBy(Step<T, String> key, int tasks) throws IOException;
+  Spread<List<T>> groupBy(Function<T, String> key, int tasks) throws IOException;
 
-  /** Sends each value to the task with the number that the step gives. */
-  Spread<T> sendTo(Step<T, Integer> task, int tasks) throws IOException;
+  /** Sends each value to the task with the number that the function gives. */
+  Spread<T> sendTo(Function<T, Integer> task, int tasks) throws IOException;
 
   /** The other is of the same engine. */
   Spread<T> union(Spread<T> other);

@@ -17,7 +17,7 @@ public record OutputWriter(PyramidFolder folder, Lease lease) {
    * Marks the folder as being built, and forgets every block that is not kept. That comes before
    * any tile is replaced: a record must never vouch for the tiles of other sources.
    */
-  public void begin(OutputSurvey found, Set<String> keptStems, String sources) throws IOException {
+  public void begin(OutputState found, Set<String> keptStems, String sources) throws IOException {
     lease.renew();
     if (found.isUnfinished()) {
       // The run that died may have brought retired files back into use, so their time starts anew.
@@ -54,7 +54,7 @@ public record OutputWriter(PyramidFolder folder, Lease lease) {
   }
 
   /** Removes the copies that earlier runs left, apart from those in some folders. */
-  public void deleteCopiesOutside(Set<String> folders, OutputSurvey found) throws IOException {
+  public void deleteCopiesOutside(Set<String> folders, OutputState found) throws IOException {
     List<String> stale =
         found.copies().stream()
             .filter(path -> !folders.contains(Locations.parent(folder.locate(path))))

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * is first kept for a retention, so that readers of an older manifest can finish.
  */
 public final class Sweeper {
-  private final FolderScan scan;
+  private final OutputLister lister;
   private final PyramidFolder folder;
   private final Duration retention;
   private final Instant now = Instant.now();
@@ -43,9 +43,9 @@ public final class Sweeper {
   /** When each retired file was first found unused. All tile files share one entry. */
   private final Map<String, Instant> retiredBefore = new HashMap<>();
 
-  public Sweeper(FolderScan scan, Duration retention) throws IOException {
-    this.scan = scan;
-    this.folder = scan.folder();
+  public Sweeper(OutputLister lister, Duration retention) throws IOException {
+    this.lister = lister;
+    this.folder = lister.folder();
     this.retention = retention;
     Optional<FileInfo> ledger = folder.find(PyramidPaths.RETIRED);
     if (ledger.isPresent()) {
@@ -92,8 +92,8 @@ public final class Sweeper {
         retiredBefore.keySet().stream()
             .filter(key -> hasExpired(retiredBefore.getOrDefault(key, now)))
             .collect(Collectors.toSet());
-    Sweep sweep =
-        new Sweep(
+    SweepRule sweep =
+        new SweepRule(
             folder,
             manifest.settings(),
             new Pyramid(folder, manifest).filesBesideTiles(),
@@ -101,17 +101,17 @@ public final class Sweeper {
             hasExpired(now) ? null : expired,
             lease.proof());
     lease.renew();
-    List<Sweep.Result> results =
-        files > scan.maxHere()
-            ? scan.onExecutors("sweep", sweep)
-            : scan.tryHere(sweep, Long.MAX_VALUE).stream().toList();
+    List<SweepRule.Result> results =
+        files > lister.maxHere()
+            ? lister.onExecutors("sweep", sweep)
+            : lister.tryHere(sweep, Long.MAX_VALUE).stream().toList();
     SortedMap<String, Instant> retired = new TreeMap<>();
     results.stream()
         .flatMap(result -> result.retired().stream())
         .forEach(key -> retired.put(key, retiredBefore.getOrDefault(key, now)));
     saveLedger(retired);
     deleteEmptied(results.stream().flatMap(result -> result.folders().stream()));
-    return results.stream().mapToLong(Sweep.Result::removedTiles).sum();
+    return results.stream().mapToLong(SweepRule.Result::removedTiles).sum();
   }
 
   /** From the deepest up. */

@@ -24,8 +24,8 @@ import org.cubetiler.tiling.texel.WarpSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the steps of a build, in the stages in which they run. A step's fingerprint covers the
- * settings, the files near it, and the fingerprints of the steps that deliver to it.
+ * All the blocks of a build, in the rounds in which they run. A block's fingerprint covers the
+ * settings, the files near it, and the fingerprints of the blocks that deliver to it.
  */
 public final class BlockGraph {
   /** Raise this when a release changes a texel's bits, a tile's bytes or the form of a record. */
@@ -37,16 +37,16 @@ public final class BlockGraph {
   /** In degrees of longitude. */
   private static final double WIDEST_POLAR_BOX = 30;
 
-  /** A step before it is known what it delivers. */
+  /** A block before it is known what it delivers. */
   private record Planned(
       TileAddress root,
       int leafLevel,
       String stem,
-      int stage,
-      Map<TileAddress, List<TexelBox>> pieces) {}
+      int round,
+      Map<TileAddress, List<TexelBox>> quarterParts) {}
 
-  public final List<Block> blocks;
-  public final List<List<Step>> stages = new ArrayList<>();
+  public final List<SourceBlock> sourceBlocks;
+  public final List<List<Block>> rounds = new ArrayList<>();
 
   private final BuildPlan plan;
   private final WarpSettings warp;
@@ -58,11 +58,14 @@ public final class BlockGraph {
 
   /** {@code blockDepth}, if given, also bounds the blocks above. */
   public BlockGraph(
-      BuildPlan plan, Fingerprints fingerprints, List<Block> blocks, @Nullable Integer blockDepth) {
+      BuildPlan plan,
+      Fingerprints fingerprints,
+      List<SourceBlock> sourceBlocks,
+      @Nullable Integer blockDepth) {
     this.plan = plan;
-    this.blocks = blocks;
+    this.sourceBlocks = sourceBlocks;
     this.warp = plan.warpSettings();
-    this.cut = cutOf(plan, blocks, blockDepth);
+    this.cut = cutOf(plan, sourceBlocks, blockDepth);
     this.fingerprints = fingerprints;
     this.blendMargins = plan.stack().layers().stream().mapToDouble(this::blendMargin).toArray();
     Map<TileAddress, Planned> planned = new HashMap<>();
@@ -74,18 +77,19 @@ public final class BlockGraph {
                 level.parallelStream()
                     .map(root -> plan(root, planned))
                     .toList()
-                    .forEach(step -> planned.put(step.root, step)));
-    addStages(
+                    .forEach(block -> planned.put(block.root, block)));
+    addRounds(
         planned.values().stream()
             .sorted(
-                Comparator.comparingInt((Planned step) -> step.root.level())
-                    .thenComparingLong(step -> step.root.curveIndex()))
+                Comparator.comparingInt((Planned block) -> block.root.level())
+                    .thenComparingLong(block -> block.root.curveIndex()))
             .toList());
   }
 
   private static BlockNeeds.Cut cutOf(
-      BuildPlan plan, List<Block> blocks, @Nullable Integer blockDepth) {
-    Set<TileAddress> lowest = blocks.stream().map(Block::root).collect(Collectors.toSet());
+      BuildPlan plan, List<SourceBlock> sourceBlocks, @Nullable Integer blockDepth) {
+    Set<TileAddress> lowest =
+        sourceBlocks.stream().map(SourceBlock::root).collect(Collectors.toSet());
     Set<TileAddress> inner = new HashSet<>();
     for (TileAddress root : lowest) {
       TileAddress node = root;
@@ -102,7 +106,7 @@ public final class BlockGraph {
         plan,
         lowest,
         plan.settings().depth() == Depth.UNIFORM
-            ? UpperBlocks.ofEvenTree(blocks)
+            ? UpperBlocks.ofEvenTree(sourceBlocks)
             : UpperBlocks.ofUnevenTree(inner, gathered),
         inner);
   }
@@ -110,7 +114,7 @@ public final class BlockGraph {
   private Planned plan(TileAddress root, Map<TileAddress, Planned> deeper) {
     BlockNeeds needs = new BlockNeeds(cut, root);
     List<Planned> senders =
-        needs.pieces.keySet().stream()
+        needs.quarterParts.keySet().stream()
             .map(sender -> Objects.requireNonNull(deeper.get(sender)))
             .toList();
     Digest digest =
@@ -131,38 +135,38 @@ public final class BlockGraph {
                                 .collect(Collectors.joining())),
             needs.followed.stream().map(node -> node + fingerprints.ofTreeUnder(node)))
         .forEach(texts -> texts.sorted().forEach(digest::add));
-    int stage = senders.stream().mapToInt(sender -> sender.stage + 1).max().orElse(0);
+    int round = senders.stream().mapToInt(sender -> sender.round + 1).max().orElse(0);
     return new Planned(
         root,
         needs.deepestLevel(),
         BlockRecords.stem(root, digest.shortHex()),
-        stage,
-        needs.pieces);
+        round,
+        needs.quarterParts);
   }
 
-  private void addStages(List<Planned> steps) {
+  private void addRounds(List<Planned> blocks) {
     Map<TileAddress, List<Delivery>> deliveries = new HashMap<>();
-    for (Planned step : steps) {
-      step.pieces.forEach(
+    for (Planned block : blocks) {
+      block.quarterParts.forEach(
           (sender, boxes) ->
               boxes.forEach(
                   box ->
                       deliveries
                           .computeIfAbsent(sender, absent -> new ArrayList<>())
-                          .add(new Delivery(step.root, box))));
+                          .add(new Delivery(block.root, box))));
     }
-    for (Planned step : steps) {
-      while (stages.size() <= step.stage) {
-        stages.add(new ArrayList<>());
+    for (Planned block : blocks) {
+      while (rounds.size() <= block.round) {
+        rounds.add(new ArrayList<>());
       }
-      stages
-          .get(step.stage)
+      rounds
+          .get(block.round)
           .add(
-              new Step(
-                  step.root,
-                  step.leafLevel,
-                  step.stem,
-                  List.copyOf(deliveries.getOrDefault(step.root, List.of()))));
+              new Block(
+                  block.root,
+                  block.leafLevel,
+                  block.stem,
+                  List.copyOf(deliveries.getOrDefault(block.root, List.of()))));
     }
   }
 
@@ -208,11 +212,11 @@ public final class BlockGraph {
         : node.children().stream().flatMap(child -> cover(child, level, texels));
   }
 
-  /** The areas in which a step reads the layers. */
-  public Stream<LonLatBox> areasReadBy(Step step) {
-    return (cut.lowest().contains(step.root())
-            ? Set.of(step.root())
-            : new BlockNeeds(cut, step.root()).resampled)
+  /** The areas in which a block reads the layers. */
+  public Stream<LonLatBox> areasReadBy(Block block) {
+    return (cut.lowest().contains(block.root())
+            ? Set.of(block.root())
+            : new BlockNeeds(cut, block.root()).resampled)
         .stream().flatMap(this::reach);
   }
 
@@ -222,8 +226,8 @@ public final class BlockGraph {
 
   public BlockMap map() {
     return new BlockMap(
-        stages.stream()
+        rounds.stream()
             .flatMap(List::stream)
-            .collect(Collectors.toMap(Step::root, Step::leafLevel)));
+            .collect(Collectors.toMap(Block::root, Block::leafLevel)));
   }
 }

@@ -12,9 +12,9 @@ import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.Depth;
 
 /**
- * What one block needs for its tiles and their borders: pieces of other blocks' roots, and the
- * layers under some nodes. Every such root is deeper than its own, so no two blocks wait for each
- * other.
+ * What one block needs for its tiles and their borders: quarterParts of other blocks' roots, and
+ * the layers under some nodes. Every such root is deeper than its own, so no two blocks wait for
+ * each other.
  */
 final class BlockNeeds {
   /**
@@ -32,7 +32,7 @@ final class BlockNeeds {
   }
 
   /** The parts of each other root's quarter. */
-  final Map<TileAddress, List<TexelBox>> pieces = new HashMap<>();
+  final Map<TileAddress, List<TexelBox>> quarterParts = new HashMap<>();
 
   /** The nodes in and around which it resamples the layers. */
   final Set<TileAddress> resampled = new HashSet<>();
@@ -68,7 +68,7 @@ final class BlockNeeds {
     deepestLevel = Math.max(deepestLevel, tile.level());
     for (TileAddress child : tile.children()) {
       if (cut.isRoot(child)) {
-        addPiece(child, grid.quarter(child));
+        addQuarterPart(child, grid.quarter(child));
       } else if (cut.inner.contains(child)) {
         addUpperTile(child);
       }
@@ -109,7 +109,7 @@ final class BlockNeeds {
         // Lowest blocks run side by side, each computing the little that it needs of the others.
         boolean sent = cut.upper.contains(child) || (!lowest && cut.lowest.contains(child));
         if (sent) {
-          addPiece(child, part);
+          addQuarterPart(child, part);
         }
         if (!sent || deepest >= child.level()) {
           addStrip(child, part.finer(), deepest);
@@ -118,8 +118,8 @@ final class BlockNeeds {
     }
   }
 
-  private void addPiece(TileAddress root, TexelBox box) {
-    List<TexelBox> boxes = pieces.computeIfAbsent(root, absent -> new ArrayList<>());
+  private void addQuarterPart(TileAddress root, TexelBox box) {
+    List<TexelBox> boxes = quarterParts.computeIfAbsent(root, absent -> new ArrayList<>());
     if (boxes.stream().noneMatch(other -> other.contains(box))) {
       boxes.removeIf(box::contains);
       boxes.add(box);

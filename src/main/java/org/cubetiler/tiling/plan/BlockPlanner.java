@@ -51,7 +51,7 @@ public final class BlockPlanner {
    * The blocks, with the heavy ones in parts. They do not depend on the cluster, so that a run can
    * keep those of an earlier one.
    */
-  public List<Block> blocks() {
+  public List<SourceBlock> blocks() {
     int depth = 0;
     while (depth < MAX_DEPTH && grid.texelsPerSide(depth + 1) <= MAX_BLOCK_SIDE) {
       depth++;
@@ -85,8 +85,8 @@ public final class BlockPlanner {
     return tiles;
   }
 
-  private List<Block> inParts(Block whole) {
-    List<Block> parts = List.of(whole);
+  private List<SourceBlock> inParts(SourceBlock whole) {
+    List<SourceBlock> parts = List.of(whole);
     while (parts.stream()
         .anyMatch(part -> part.cost() > MAX_COST && part.root().level() < maxLevel)) {
       parts =
@@ -94,32 +94,34 @@ public final class BlockPlanner {
               parts.stream().flatMap(part -> part.root().children().stream()).toList(),
               root -> true);
     }
-    return parts.stream().map(part -> new Block(part.root(), part.cost(), whole.root())).toList();
+    return parts.stream()
+        .map(part -> new SourceBlock(part.root(), part.cost(), whole.root()))
+        .toList();
   }
 
-  public List<Block> blocksOfDepth(int depth) {
+  public List<SourceBlock> blocksOfDepth(int depth) {
     return subtrees(TileAddress.FACES, root -> tree.deepestUnder(root) - root.level() <= depth);
   }
 
-  public static double totalCost(List<Block> blocks) {
-    return blocks.stream().mapToDouble(Block::cost).sum();
+  public static double totalCost(List<SourceBlock> blocks) {
+    return blocks.stream().mapToDouble(SourceBlock::cost).sum();
   }
 
   /**
    * Keeps neighbours together in time, as they share source tiles. Only the heavy blocks, those
    * near a pole, go first, so that none of them is left for the end.
    */
-  public static List<List<Block>> intoTasks(List<Block> blocks) {
+  public static List<List<SourceBlock>> intoTasks(List<SourceBlock> blocks) {
     double total = totalCost(blocks);
     double heavy = 3 * total / blocks.size();
-    List<Block> ordered = new ArrayList<>(blocks);
+    List<SourceBlock> ordered = new ArrayList<>(blocks);
     ordered.sort(
-        Comparator.comparingDouble((Block block) -> -Math.max(heavy, block.cost()))
+        Comparator.comparingDouble((SourceBlock block) -> -Math.max(heavy, block.cost()))
             .thenComparing(block -> !block.root().face().isPolar())
             .thenComparingLong(block -> block.root().curveIndex()));
-    List<List<Block>> tasks = new ArrayList<>();
+    List<List<SourceBlock>> tasks = new ArrayList<>();
     double filled = Double.POSITIVE_INFINITY;
-    for (Block block : ordered) {
+    for (SourceBlock block : ordered) {
       if (filled >= Math.max(total / Load.MAX_TASKS, Math.min(MIN_TASK_COST, total / 16))) {
         tasks.add(new ArrayList<>());
         filled = 0;
@@ -131,8 +133,8 @@ public final class BlockPlanner {
   }
 
   /** Walks down from some nodes to the first that are leaves, or are accepted as roots. */
-  private List<Block> subtrees(List<TileAddress> from, Predicate<TileAddress> isRoot) {
-    List<Block> blocks = new ArrayList<>();
+  private List<SourceBlock> subtrees(List<TileAddress> from, Predicate<TileAddress> isRoot) {
+    List<SourceBlock> blocks = new ArrayList<>();
     for (List<TileAddress> level = from; !level.isEmpty(); ) {
       Map<Boolean, List<TileAddress>> nodes =
           level.parallelStream()
@@ -148,7 +150,7 @@ public final class BlockPlanner {
     return blocks;
   }
 
-  private Block blockOf(TileAddress root) {
+  private SourceBlock blockOf(TileAddress root) {
     LonLatBox bounds = grid.bounds(root);
     int depth = Math.max(0, tree.deepestUnder(root) - root.level());
     double leaves =
@@ -173,6 +175,6 @@ public final class BlockPlanner {
                           squareDegrees * pixels.density((bounds.south() + bounds.north()) / 2))
               : 0;
     }
-    return new Block(root, cost, root);
+    return new SourceBlock(root, cost, root);
   }
 }

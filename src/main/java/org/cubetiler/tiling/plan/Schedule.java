@@ -13,71 +13,71 @@ import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.tiling.output.BlockRecords;
-import org.cubetiler.tiling.output.OutputSurvey;
+import org.cubetiler.tiling.output.OutputState;
 import org.jspecify.annotations.Nullable;
 
-/** Which steps a run computes, and which it keeps from earlier runs. */
+/** Which blocks a run computes, and which it keeps from earlier runs. */
 public final class Schedule {
   /**
-   * A step to compute. It delivers only to other such steps.
+   * A block to compute. It delivers only to other such blocks.
    *
    * @param compare whether some of its tiles may already be there
    */
-  public record Fresh(Step step, boolean compare) implements Serializable {}
+  public record Fresh(Block block, boolean compare) implements Serializable {}
 
   /**
-   * A finished step, whose records are read in its place.
+   * A finished block, whose records are read in its place.
    *
    * @param root null if it has none
    */
-  public record Kept(Step step, FileInfo rows, @Nullable FileInfo root) implements Serializable {}
+  public record Kept(Block block, FileInfo rows, @Nullable FileInfo root) implements Serializable {}
 
-  /** By stage of the graph. */
+  /** By round of the graph. */
   public final List<List<Fresh>> fresh = new ArrayList<>();
 
   public final List<Kept> kept = new ArrayList<>();
 
   /** {@code mayKeep} says by its root whether a finished block may be kept. */
   public Schedule(
-      BlockGraph graph, OutputSurvey found, Layout layout, Predicate<TileAddress> mayKeep) {
+      BlockGraph graph, OutputState found, Layout layout, Predicate<TileAddress> mayKeep) {
     Set<TileAddress> computed = new HashSet<>();
-    // From the top, as a step without its root must be computed if one above it is.
-    for (int stage = graph.stages.size() - 1; stage >= 0; stage--) {
-      List<Fresh> steps = new ArrayList<>();
-      for (Step planned : graph.stages.get(stage)) {
-        Step step = planned.deliveringTo(computed::contains);
+    // From the top, as a block without its root must be computed if one above it is.
+    for (int round = graph.rounds.size() - 1; round >= 0; round--) {
+      List<Fresh> blocks = new ArrayList<>();
+      for (Block planned : graph.rounds.get(round)) {
+        Block block = planned.deliveringTo(computed::contains);
         Optional<String> rows =
             found
-                .finishedRows(step.root(), step.stem(), layout)
+                .finishedRows(block.root(), block.stem(), layout)
                 .filter(
                     path ->
-                        step.deliveries().isEmpty()
-                            || OutputSurvey.isEmptyBlock(path)
-                            || found.has(BlockRecords.rootPath(step.stem())));
-        if (rows.isPresent() && mayKeep.test(step.root())) {
+                        block.deliveries().isEmpty()
+                            || OutputState.isEmptyBlock(path)
+                            || found.has(BlockRecords.rootPath(block.stem())));
+        if (rows.isPresent() && mayKeep.test(block.root())) {
           kept.add(
               new Kept(
-                  step,
+                  block,
                   found.file(rows.get()).orElseThrow(),
-                  found.file(BlockRecords.rootPath(step.stem())).orElse(null)));
+                  found.file(BlockRecords.rootPath(block.stem())).orElse(null)));
         } else {
-          computed.add(step.root());
-          steps.add(new Fresh(step, found.holdsTilesOf(step.root())));
+          computed.add(block.root());
+          blocks.add(new Fresh(block, found.holdsTilesOf(block.root())));
         }
       }
-      fresh.add(0, steps);
+      fresh.add(0, blocks);
     }
   }
 
-  public Stream<Step> freshSteps() {
-    return fresh.stream().flatMap(List::stream).map(Fresh::step);
+  public Stream<Block> freshBlocks() {
+    return fresh.stream().flatMap(List::stream).map(Fresh::block);
   }
 
   public Set<String> keptStems() {
-    return kept.stream().map(each -> each.step().stem()).collect(Collectors.toSet());
+    return kept.stream().map(each -> each.block().stem()).collect(Collectors.toSet());
   }
 
   public boolean keepsTiles() {
-    return kept.stream().anyMatch(each -> !OutputSurvey.isEmptyBlock(each.rows().name()));
+    return kept.stream().anyMatch(each -> !OutputState.isEmptyBlock(each.rows().name()));
   }
 }

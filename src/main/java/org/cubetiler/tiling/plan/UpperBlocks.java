@@ -10,9 +10,9 @@ final class UpperBlocks {
   private UpperBlocks() {}
 
   /** Two levels a block: a task then gathers sixteen quarters, whatever the pyramid's size. */
-  static Set<TileAddress> ofEvenTree(List<Block> blocks) {
+  static Set<TileAddress> ofEvenTree(List<SourceBlock> blocks) {
     Set<TileAddress> roots = new HashSet<>();
-    for (Block block : blocks) {
+    for (SourceBlock block : blocks) {
       TileAddress root = block.whole();
       if (block.isPart()) {
         roots.add(root);

@@ -14,7 +14,7 @@ import org.cubetiler.tiling.texel.WarpSettings;
 
 /**
  * Computes any box of a tile afresh: from the layers if the tile is not split, and otherwise from
- * its children, or from the pieces that their blocks sent.
+ * its children, or from the quarterParts that their blocks sent.
  */
 final class Regions {
   private static final int MAX_TEXELS_AT_ONCE = 1 << 16;
@@ -24,7 +24,7 @@ final class Regions {
   private final SolidAngles solidAngles;
   private final TreeShape shape;
   private final Leaves leaves;
-  private final Map<TileAddress, List<Piece>> pieces;
+  private final Map<TileAddress, List<QuarterPart>> quarterParts;
   private final Reducer reducer = new Reducer();
 
   /** The border of each level of a deep, narrow tree holds the same small subtrees. */
@@ -35,12 +35,12 @@ final class Regions {
       SolidAngles solidAngles,
       TreeShape shape,
       Leaves leaves,
-      Map<TileAddress, List<Piece>> pieces) {
+      Map<TileAddress, List<QuarterPart>> quarterParts) {
     this.settings = settings;
     this.solidAngles = solidAngles;
     this.shape = shape;
     this.leaves = leaves;
-    this.pieces = pieces;
+    this.quarterParts = quarterParts;
   }
 
   Texels compute(TexelBox box) {
@@ -55,7 +55,7 @@ final class Regions {
     for (TileAddress child : tile.children()) {
       TexelBox quarter = settings.grid().quarter(child);
       TexelBox part = quarter.intersection(box);
-      if (part == null || copyPieces(child, texels) || !shape.mayHaveData(child)) {
+      if (part == null || copySent(child, texels) || !shape.mayHaveData(child)) {
         continue;
       }
       if (part.equals(quarter)) {
@@ -68,10 +68,12 @@ final class Regions {
   }
 
   /** Returns false if the tile is no root of a block that sent anything. */
-  boolean copyPieces(TileAddress root, Texels parent) {
-    List<Piece> sent = pieces.get(root);
+  boolean copySent(TileAddress root, Texels parent) {
+    List<QuarterPart> sent = quarterParts.get(root);
     if (sent != null) {
-      sent.stream().flatMap(piece -> Stream.ofNullable(piece.texels())).forEach(parent::copy);
+      sent.stream()
+          .flatMap(quarterPart -> Stream.ofNullable(quarterPart.texels()))
+          .forEach(parent::copy);
     }
     return sent != null;
   }

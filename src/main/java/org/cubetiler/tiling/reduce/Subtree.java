@@ -44,7 +44,7 @@ public final class Subtree {
   private final SolidAngles solidAngles;
   private final TreeShape shape;
   private final Leaves leaves;
-  private final Map<TileAddress, List<Piece>> pieces;
+  private final Map<TileAddress, List<QuarterPart>> quarterParts;
   private final Regions regions;
   private final Sink sink;
   private final Reducer reducer = new Reducer();
@@ -56,17 +56,21 @@ public final class Subtree {
   private final Deque<TileAddress> unannounced = new ArrayDeque<>();
   private double[][] storedPlanes = {};
 
-  /** {@code received} has the pieces of other blocks, which are then not computed here. */
+  /** {@code received} has the quarterParts of other blocks, which are then not computed here. */
   public Subtree(
-      WarpSettings settings, TreeShape shape, Leaves leaves, List<Piece> received, Sink sink) {
+      WarpSettings settings,
+      TreeShape shape,
+      Leaves leaves,
+      List<QuarterPart> received,
+      Sink sink) {
     this.shape = shape;
-    this.pieces = received.stream().collect(Collectors.groupingBy(Piece::origin));
+    this.quarterParts = received.stream().collect(Collectors.groupingBy(QuarterPart::origin));
     this.settings = settings;
     this.solidAngles = new SolidAngles(settings.grid());
     this.leaves = leaves;
     this.sink = sink;
     this.sums = new ColumnSums(settings.grid().tileSize());
-    this.regions = new Regions(settings, solidAngles, shape, leaves, pieces);
+    this.regions = new Regions(settings, solidAngles, shape, leaves, quarterParts);
     this.borders = new Borders(settings, regions::compute);
     this.equalArea = settings.grid().mapping().isEqualArea();
   }
@@ -84,7 +88,7 @@ public final class Subtree {
   private void listLeaves(TileAddress tile) {
     if (shape.isSplit(tile)) {
       tile.children().stream()
-          .filter(child -> !pieces.containsKey(child) && shape.mayHaveData(child))
+          .filter(child -> !quarterParts.containsKey(child) && shape.mayHaveData(child))
           .forEach(this::listLeaves);
     } else {
       unannounced.add(tile);
@@ -99,7 +103,7 @@ public final class Subtree {
 
   /** Returns whether a child has data. */
   private boolean addChild(TileAddress child, Texels parent, Set<String> layers) {
-    List<Piece> sent = pieces.get(child);
+    List<QuarterPart> sent = quarterParts.get(child);
     if (sent == null && shape.mayHaveData(child)) {
       return buildInto(child, parent, layers);
     }
@@ -107,7 +111,7 @@ public final class Subtree {
     if (sent == null) {
       return false;
     }
-    regions.copyPieces(child, parent);
+    regions.copySent(child, parent);
     layers.addAll(sent.get(0).layers());
     return sent.get(0).texels() != null;
   }

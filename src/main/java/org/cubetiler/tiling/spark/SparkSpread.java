@@ -7,31 +7,30 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.cubetiler.base.parallel.Spread;
-import org.cubetiler.tiling.plan.Step;
 
 /** An RDD that works with any serializer. */
 record SparkSpread<T>(JavaRDD<Parcel<T>> rdd) implements Spread<T> {
   @Override
-  public <R> Spread<R> flatMap(Step<T, List<R>> step) {
-    return new SparkSpread<>(rdd.flatMap(parcel -> packed(step.apply(parcel.open()))));
+  public <R> Spread<R> flatMap(Function<T, List<R>> function) {
+    return new SparkSpread<>(rdd.flatMap(parcel -> packed(function.apply(parcel.open()))));
   }
 
   @Override
-  public <R> Spread<R> mapTasks(TaskStep<T, R> step) {
+  public <R> Spread<R> mapTasks(TaskFunction<T, R> function) {
     return new SparkSpread<>(
         rdd.mapPartitionsWithIndex(
-            (task, parcels) -> packed(step.apply(task, opened(parcels))), false));
+            (task, parcels) -> packed(function.apply(task, opened(parcels))), false));
   }
 
   @Override
-  public Spread<List<T>> groupBy(Step<T, String> key, int tasks) {
+  public Spread<List<T>> groupBy(Function<T, String> key, int tasks) {
     return new SparkSpread<>(
         rdd.groupBy(parcel -> key.apply(parcel.open()), tasks)
             .map(group -> new Parcel<>(opened(group._2().iterator()))));
   }
 
   @Override
-  public Spread<T> sendTo(Step<T, Integer> task, int tasks) {
+  public Spread<T> sendTo(Function<T, Integer> task, int tasks) {
     return new SparkSpread<>(
         rdd.keyBy(parcel -> task.apply(parcel.open()))
             .partitionBy(new HashPartitioner(tasks))

@@ -18,10 +18,10 @@ import org.cubetiler.pyramid.store.PyramidPaths;
 import org.cubetiler.tiling.composite.Compositor;
 import org.cubetiler.tiling.output.BlockRecords;
 import org.cubetiler.tiling.output.TileWriter;
+import org.cubetiler.tiling.plan.Block;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.Schedule;
-import org.cubetiler.tiling.plan.Step;
-import org.cubetiler.tiling.reduce.Piece;
+import org.cubetiler.tiling.reduce.QuarterPart;
 import org.cubetiler.tiling.reduce.Subtree;
 import org.cubetiler.tiling.texel.Texels;
 import org.cubetiler.tiling.texel.WarpSettings;
@@ -50,24 +50,24 @@ final class BlockBuilder {
 
   /** The result of a block that an earlier run finished. */
   static BlockResult recall(BuildPlan plan, Schedule.Kept kept) throws IOException {
-    Step step = kept.step();
+    Block block = kept.block();
     BlockRecords records = new BlockRecords(plan.folder());
     List<IndexRow> rows = records.readRows(kept.rows());
     Texels quarter =
-        rows.isEmpty() || step.deliveries().isEmpty()
+        rows.isEmpty() || block.deliveries().isEmpty()
             ? null
             : records.readRoot(
                 Objects.requireNonNull(kept.root()),
-                plan.settings().grid().box(step.root()).coarser());
-    return new BlockResult(step.root(), rows, step.pieces(rows, quarter), 0);
+                plan.settings().grid().box(block.root()).coarser());
+    return new BlockResult(block.root(), rows, block.quarterParts(rows, quarter), 0);
   }
 
-  BlockResult build(List<Piece> received) throws IOException {
-    Step step = work.step();
+  BlockResult build(List<QuarterPart> received) throws IOException {
+    Block block = work.block();
     List<IndexRow> rehearsed = new ArrayList<>();
     try (Compositor layers = plan.openLayers();
         TileWriter writer =
-            TileWriter.of(plan.folder(), plan.settings(), step.root(), work.compare())) {
+            TileWriter.of(plan.folder(), plan.settings(), block.root(), work.compare())) {
       Texels quarter =
           new Subtree(
                   warp,
@@ -75,14 +75,14 @@ final class BlockBuilder {
                   layers,
                   received,
                   (tile, planes) -> rehearsed.add(store(writer, tile, planes)))
-              .build(step.root());
+              .build(block.root());
       if (!writing) {
-        return new BlockResult(step.root(), rehearsed, step.pieces(rehearsed, quarter), 0);
+        return new BlockResult(block.root(), rehearsed, block.quarterParts(rehearsed, quarter), 0);
       }
       TileWriter.Stored stored = writer.finish();
-      new BlockRecords(plan.folder()).write(step.stem(), stored.rows(), quarter);
+      new BlockRecords(plan.folder()).write(block.stem(), stored.rows(), quarter);
       return new BlockResult(
-          step.root(), stored.rows(), step.pieces(rehearsed, quarter), stored.written());
+          block.root(), stored.rows(), block.quarterParts(rehearsed, quarter), stored.written());
     }
   }
 

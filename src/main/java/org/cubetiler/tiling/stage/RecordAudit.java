@@ -31,13 +31,12 @@ final class RecordAudit {
     Pyramid tiles = new Pyramid(plan.folder(), Manifest.ofTiles(plan.settings()));
     double tilesEach =
         kept.stream()
-            .mapToDouble(each -> Math.pow(4, each.step().leafLevel() - each.step().root().level()))
+            .mapToDouble(
+                each -> Math.pow(4, each.block().leafLevel() - each.block().root().level()))
             .average()
             .orElse(0);
     return Workers.inStage("verify", "blocks", cluster, progress)
-        .collect(
-            Load.ofRequests(kept.size(), 2 + tilesEach),
-            () -> block -> audit(tiles, kept.get(block)))
+        .collect(Load.ofRequests(kept.size(), 2 + tilesEach), () -> i -> audit(tiles, kept.get(i)))
         .stream()
         .flatMap(List::stream)
         .toList();
@@ -45,7 +44,7 @@ final class RecordAudit {
 
   private static List<Finding> audit(Pyramid tiles, Schedule.Kept kept) throws IOException {
     BlockRecords records = new BlockRecords(tiles.folder());
-    TileAddress root = kept.step().root();
+    TileAddress root = kept.block().root();
     try {
       List<IndexRow> rows = records.readRows(kept.rows());
       if (kept.root() != null) {

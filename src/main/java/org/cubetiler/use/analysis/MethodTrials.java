@@ -25,7 +25,7 @@ import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.BuildRequest;
 import org.cubetiler.tiling.plan.RerunPolicy;
 import org.cubetiler.tiling.plan.Tunables;
-import org.cubetiler.tiling.stage.BuildJob;
+import org.cubetiler.tiling.stage.LeasedRun;
 import org.cubetiler.tiling.stage.PartitionStage;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +91,7 @@ public final class MethodTrials implements Closeable {
     Pyramid pyramid =
         new Pyramid(
             plan.folder(),
-            new BuildJob(
+            new LeasedRun(
                     plan,
                     new RerunPolicy(false, false, Duration.ZERO),
                     Tunables.of(Map.of()),

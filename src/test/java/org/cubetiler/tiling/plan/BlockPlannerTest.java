@@ -23,8 +23,8 @@ class BlockPlannerTest {
         new TestTiff(1 << 19, 1 << 18, DataType.INT16, 1, (x, y, band) -> 0)
             .tiles(4096)
             .sparse(tile -> true);
-    List<Block> blocks = planner(large, 8).blocks();
-    List<List<Block>> tasks = BlockPlanner.intoTasks(blocks);
+    List<SourceBlock> blocks = planner(large, 8).blocks();
+    List<List<SourceBlock>> tasks = BlockPlanner.intoTasks(blocks);
     assertThat(
             tasks.stream()
                 .flatMap(List::stream)
@@ -36,7 +36,7 @@ class BlockPlannerTest {
     assertThat(tasks.get(0).get(0).root().face().isPolar()).isTrue();
     // Only they are cut smaller: elsewhere that would shuffle and read more, to no end.
     assertThat(blocks)
-        .anyMatch(Block::isPart)
+        .anyMatch(SourceBlock::isPart)
         .allMatch(
             block ->
                 block.whole().level() == 5 && (!block.isPart() || block.root().face().isPolar()));

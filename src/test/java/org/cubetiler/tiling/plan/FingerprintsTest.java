@@ -115,9 +115,9 @@ class FingerprintsTest {
         Stream.of(Plans.earth(), Plans.earth(12))
             .map(
                 files ->
-                    Plans.graphOf(Plans.of("", List.of(files))).stages.stream()
+                    Plans.graphOf(Plans.of("", List.of(files))).rounds.stream()
                         .flatMap(List::stream)
-                        .map(Step::stem)
+                        .map(Block::stem)
                         .collect(Collectors.toSet()))
             .toList();
     List<String> changed =

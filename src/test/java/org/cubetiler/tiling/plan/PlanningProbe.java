@@ -17,15 +17,15 @@ public final class PlanningProbe {
     // A fill makes every tile of the sphere count.
     BuildPlan plan = plan(Path.of(arguments[0]), null, 0.0);
     BlockPlanner planner = new BlockPlanner(plan);
-    List<Block> blocks = planner.blocks();
-    List<List<Block>> tasks = BlockPlanner.intoTasks(blocks);
+    List<SourceBlock> blocks = planner.blocks();
+    List<List<SourceBlock>> tasks = BlockPlanner.intoTasks(blocks);
     System.out.printf(
         Locale.ROOT,
         "planned %,d tiles as %,d blocks in %,d tasks in %.1f s, in a heap of %d MB; the first task"
             + " is %.3f%% of the cost%n",
         new TileCounts(plan).total(),
         new BlockGraph(plan, new Fingerprints(plan), blocks, null)
-            .stages.stream().mapToInt(List::size).sum(),
+            .rounds.stream().mapToInt(List::size).sum(),
         tasks.size(),
         (System.nanoTime() - start) / 1e9,
         Runtime.getRuntime().maxMemory() >> 20,

@@ -105,14 +105,14 @@ public record FolderJob<N extends Serializable>(
     return writer.write(node, children, files);
   }
 
-  private interface Step {
+  private interface Writing {
     JsonNode run(List<JsonNode> summaries, TileFiles files) throws IOException;
   }
 
   /**
-   * Runs a step on some results, waits for its files, and gives its own result, with the totals.
+   * Runs a writing on some results, waits for its files, and gives its own result, with the totals.
    */
-  private JsonNode after(List<String> results, Step step) throws IOException {
+  private JsonNode after(List<String> results, Writing writing) throws IOException {
     TileFiles files = new TileFiles(request);
     ObjectNode own = JsonNodeFactory.instance.objectNode();
     try (files) {
@@ -124,7 +124,7 @@ public record FolderJob<N extends Serializable>(
         summaries.add(result.path(SUMMARY));
       }
       summaries.removeIf(JsonNode::isNull);
-      own.set(SUMMARY, step.run(summaries, files));
+      own.set(SUMMARY, writing.run(summaries, files));
     }
     return own.put("files", files.count).put("bytes", files.bytes);
   }

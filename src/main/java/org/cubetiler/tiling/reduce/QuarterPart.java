@@ -13,6 +13,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param layers the names of those that gave the root a texel
  */
-public record Piece(
+public record QuarterPart(
     TileAddress origin, TileAddress destination, @Nullable Texels texels, List<String> layers)
     implements Serializable {}

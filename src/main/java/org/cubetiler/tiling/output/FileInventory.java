@@ -11,7 +11,7 @@ import org.cubetiler.pyramid.store.PyramidPaths;
 import org.jspecify.annotations.Nullable;
 
 /** What a part of an output folder holds. It has no entry for each tile. */
-final class Census implements Serializable {
+final class FileInventory implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
@@ -33,19 +33,19 @@ final class Census implements Serializable {
   long files;
   long wholeTiles;
 
-  static FolderScan.Tallies<Census> of(PyramidFolder folder, BlockMap blocks) {
+  static OutputLister.FileSinks<FileInventory> of(PyramidFolder folder, BlockMap blocks) {
     return () ->
-        new FolderScan.Tally<>() {
-          private final Census census = new Census();
+        new OutputLister.FileSink<>() {
+          private final FileInventory inventory = new FileInventory();
 
           @Override
           public void visit(FileInfo file) {
-            census.add(folder, blocks, file);
+            inventory.add(folder, blocks, file);
           }
 
           @Override
-          public Census finish() {
-            return census;
+          public FileInventory finish() {
+            return inventory;
           }
         };
   }
@@ -71,7 +71,7 @@ final class Census implements Serializable {
     }
   }
 
-  void add(Census other) {
+  void add(FileInventory other) {
     lengths.putAll(other.lengths);
     other.tilesOfBlock.forEach((block, tiles) -> tilesOfBlock.merge(block, tiles, Integer::sum));
     foreignFile = foreignFile == null ? other.foreignFile : foreignFile;

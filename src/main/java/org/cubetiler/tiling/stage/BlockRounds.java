@@ -26,39 +26,39 @@ import org.cubetiler.tiling.plan.BlockPlanner;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.Delivery;
 import org.cubetiler.tiling.plan.Schedule;
-import org.cubetiler.tiling.plan.Step;
+import org.cubetiler.tiling.plan.SourceBlock;
 
-/** The stages that make the tiles: one from the source, then others from the roots. */
-final class TileStages implements AutoCloseable {
+/** The rounds that make the tiles: one from the source, then others from the roots. */
+final class BlockRounds implements AutoCloseable {
   private static final int MAX_GATHERING_TASKS = 2000;
 
-  /** A stage's results, and the roots of the steps that wait for them. */
-  private record Stage(Spread<BlockResult> results, Set<TileAddress> destinations) {}
+  /** A round's results, and the roots of the blocks that wait for them. */
+  private record Round(Spread<BlockResult> results, Set<TileAddress> destinations) {}
 
   private record Costed(Schedule.Fresh work, double cost) implements Serializable {}
 
   private final Engine engine;
   private final Engine.Shared<BuildPlan> plan;
   private final boolean writing;
-  private final List<Stage> stages = new ArrayList<>();
+  private final List<Round> rounds = new ArrayList<>();
 
-  /** Both the stages above and the index read a stage, and computing it writes tiles. */
+  /** Both the rounds above and the index read a round, and computing it writes tiles. */
   private final KeptSpreads kept = new KeptSpreads();
 
   /** Without {@code writing} it only finds out whether every texel can be stored. */
-  TileStages(Engine engine, Engine.Shared<BuildPlan> plan, boolean writing) {
+  BlockRounds(Engine engine, Engine.Shared<BuildPlan> plan, boolean writing) {
     this.engine = engine;
     this.plan = plan;
     this.writing = writing;
   }
 
-  /** Runs the stages. The summaries come in an order that depends on the pyramid alone. */
+  /** Runs the rounds. The summaries come in an order that depends on the pyramid alone. */
   List<BlockSummary> run(BlockGraph graph, Schedule schedule, Progress progress)
       throws IOException {
     Map<TileAddress, Schedule.Fresh> first = byRoot(schedule.fresh.get(0));
-    List<Block> blocks =
-        graph.blocks.stream().filter(block -> first.containsKey(block.root())).toList();
-    double totalCost = BlockPlanner.totalCost(blocks);
+    List<SourceBlock> sourceBlocks =
+        graph.sourceBlocks.stream().filter(source -> first.containsKey(source.root())).toList();
+    double totalCost = BlockPlanner.totalCost(sourceBlocks);
     Engine.Tally cost = engine.tally();
     Engine.Tally tiles = engine.tally();
     progress.stage(
@@ -67,32 +67,32 @@ final class TileStages implements AutoCloseable {
         () -> totalCost == 0 ? 1 : cost.sum() / totalCost,
         () -> (long) tiles.sum());
     if (!schedule.kept.isEmpty()) {
-      add(recall(schedule.kept, plan), schedule.kept.stream().map(Schedule.Kept::step));
+      add(recall(schedule.kept, plan), schedule.kept.stream().map(Schedule.Kept::block));
     }
-    if (!blocks.isEmpty()) {
+    if (!sourceBlocks.isEmpty()) {
       List<List<Costed>> tasks =
-          BlockPlanner.intoTasks(blocks).stream()
+          BlockPlanner.intoTasks(sourceBlocks).stream()
               .map(
                   task ->
                       task.stream()
                           .map(
-                              block ->
+                              source ->
                                   new Costed(
-                                      Objects.requireNonNull(first.get(block.root())),
-                                      block.cost()))
+                                      Objects.requireNonNull(first.get(source.root())),
+                                      source.cost()))
                           .toList())
               .toList();
       add(
           fromSource(engine.spread(tasks, tasks.size()), plan, writing, cost, tiles),
-          first.values().stream().map(Schedule.Fresh::step));
+          first.values().stream().map(Schedule.Fresh::block));
     }
-    for (List<Schedule.Fresh> stage : schedule.fresh.subList(1, schedule.fresh.size())) {
-      if (!stage.isEmpty()) {
-        add(gather(stage, plan, writing), stage.stream().map(Schedule.Fresh::step));
+    for (List<Schedule.Fresh> round : schedule.fresh.subList(1, schedule.fresh.size())) {
+      if (!round.isEmpty()) {
+        add(gather(round, plan, writing), round.stream().map(Schedule.Fresh::block));
       }
     }
     PyramidSettings settings = plan.onDriver().settings();
-    return union(stages.stream())
+    return union(rounds.stream())
         .map(result -> BlockSummary.of(result, settings))
         .collect()
         .stream()
@@ -100,25 +100,25 @@ final class TileStages implements AutoCloseable {
         .toList();
   }
 
-  private static Map<TileAddress, Schedule.Fresh> byRoot(List<Schedule.Fresh> stage) {
-    return stage.stream().collect(Collectors.toMap(work -> work.step().root(), work -> work));
+  private static Map<TileAddress, Schedule.Fresh> byRoot(List<Schedule.Fresh> round) {
+    return round.stream().collect(Collectors.toMap(work -> work.block().root(), work -> work));
   }
 
-  private void add(Spread<BlockResult> results, Stream<Step> steps) {
-    stages.add(
-        new Stage(
+  private void add(Spread<BlockResult> results, Stream<Block> blocks) {
+    rounds.add(
+        new Round(
             kept.keep(results),
-            steps
-                .flatMap(step -> step.deliveries().stream())
+            blocks
+                .flatMap(block -> block.deliveries().stream())
                 .map(Delivery::destination)
                 .collect(Collectors.toSet())));
   }
 
-  private Spread<BlockResult> recall(List<Schedule.Kept> steps, Engine.Shared<BuildPlan> shared)
+  private Spread<BlockResult> recall(List<Schedule.Kept> blocks, Engine.Shared<BuildPlan> shared)
       throws IOException {
     return engine
-        .spread(steps, Load.ofRequests(steps.size(), 1).tasks())
-        .map(step -> BlockBuilder.recall(shared.inTask(), step));
+        .spread(blocks, Load.ofRequests(blocks.size(), 1).tasks())
+        .map(block -> BlockBuilder.recall(shared.inTask(), block));
   }
 
   private static Spread<BlockResult> fromSource(
@@ -131,50 +131,52 @@ final class TileStages implements AutoCloseable {
     return tasks
         .flatMap(task -> task)
         .map(
-            block -> {
-              BlockResult result = new BlockBuilder(plan, block.work, writing).build(List.of());
-              cost.add(block.cost);
+            source -> {
+              BlockResult result = new BlockBuilder(plan, source.work, writing).build(List.of());
+              cost.add(source.cost);
               tiles.add(result.rows().size());
               return result;
             });
   }
 
-  /** Builds a stage's blocks from the pieces sent to them. */
+  /** Builds a round's sourceBlocks from the quarterParts sent to them. */
   private Spread<BlockResult> gather(
-      List<Schedule.Fresh> stage, Engine.Shared<BuildPlan> shared, boolean writes)
+      List<Schedule.Fresh> round, Engine.Shared<BuildPlan> shared, boolean writes)
       throws IOException {
     // It is not closed, as its tasks ask nothing of the storage through it.
     Engine.Shared<Map<TileAddress, Schedule.Fresh>> works =
-        engine.share(byRoot(stage), new Storage(Map.of()));
+        engine.share(byRoot(round), new Storage(Map.of()));
     return union(
-            stages.stream()
+            rounds.stream()
                 .filter(
                     below -> !Collections.disjoint(works.onDriver().keySet(), below.destinations)))
         .flatMap(
             result -> {
               Set<TileAddress> roots = works.inTask().keySet();
-              return result.pieces().stream()
-                  .filter(piece -> roots.contains(piece.destination()))
+              return result.quarterParts().stream()
+                  .filter(quarterPart -> roots.contains(quarterPart.destination()))
                   .toList();
             })
         .groupBy(
-            piece -> piece.destination().toString(), Math.min(stage.size(), MAX_GATHERING_TASKS))
+            quarterPart -> quarterPart.destination().toString(),
+            Math.min(round.size(), MAX_GATHERING_TASKS))
         .map(
-            pieces ->
+            quarterParts ->
                 new BlockBuilder(
                         shared,
-                        Objects.requireNonNull(works.inTask().get(pieces.get(0).destination())),
+                        Objects.requireNonNull(
+                            works.inTask().get(quarterParts.get(0).destination())),
                         writes)
-                    .build(pieces));
+                    .build(quarterParts));
   }
 
-  private static Spread<BlockResult> union(Stream<Stage> stages) {
-    return stages.map(Stage::results).reduce(Spread::union).orElseThrow();
+  private static Spread<BlockResult> union(Stream<Round> rounds) {
+    return rounds.map(Round::results).reduce(Spread::union).orElseThrow();
   }
 
   /** Each block's index rows. */
   Spread<List<IndexRow>> rows() throws IOException {
-    return union(stages.stream()).map(BlockResult::rows);
+    return union(rounds.stream()).map(BlockResult::rows);
   }
 
   @Override

@@ -26,30 +26,30 @@ import org.cubetiler.pyramid.store.PyramidPaths;
  *
  * @param maxHere how many files the driver lists by itself
  */
-public record FolderScan(
+public record OutputLister(
     PyramidFolder folder, long maxHere, Workers.Runner cluster, Progress progress) {
   /** A column of tiles, as tiles/px/10/17, is a request or two. */
   private static final int SHARD_DEPTH = 4;
 
   /** Takes some of the files, on one thread. */
-  interface Tally<R> extends FileStore.Visitor {
+  interface FileSink<R> extends FileStore.Visitor {
     R finish() throws IOException;
   }
 
   /** Is sent to where the files are listed. */
-  interface Tallies<R> extends Serializable {
-    Tally<R> start();
+  interface FileSinks<R> extends Serializable {
+    FileSink<R> start();
   }
 
   /** Empty if the folder has too many files for the driver. */
-  <R> Optional<R> tryHere(Tallies<R> tallies, long limit) throws IOException {
-    Tally<R> tally = tallies.start();
-    return folder.storage().listUpTo(Scope.under(folder.location()), limit, tally)
-        ? Optional.of(tally.finish())
+  <R> Optional<R> tryHere(FileSinks<R> sinks, long limit) throws IOException {
+    FileSink<R> sink = sinks.start();
+    return folder.storage().listUpTo(Scope.under(folder.location()), limit, sink)
+        ? Optional.of(sink.finish())
         : Optional.empty();
   }
 
-  <R> List<R> onExecutors(String stage, Tallies<R> tallies) throws IOException {
+  <R> List<R> onExecutors(String stage, FileSinks<R> sinks) throws IOException {
     Workers workers = Workers.inStage(stage, "folders", cluster, progress);
     Queue<FileInfo> shallowFiles = new ConcurrentLinkedQueue<>();
     List<String> shards = new ArrayList<>();
@@ -65,8 +65,8 @@ public record FolderScan(
       above = next;
     }
     List<R> results =
-        workers.collect(Load.ofRequests(shards.size(), 4), job(folder.storage(), shards, tallies));
-    Tally<R> rest = tallies.start();
+        workers.collect(Load.ofRequests(shards.size(), 4), job(folder.storage(), shards, sinks));
+    FileSink<R> rest = sinks.start();
     for (FileInfo file : shallowFiles) {
       rest.visit(file);
     }
@@ -96,12 +96,12 @@ public record FolderScan(
     return List.copyOf(children);
   }
 
-  private static <R> Workers.Job<R> job(Storage storage, List<String> shards, Tallies<R> tallies) {
+  private static <R> Workers.Job<R> job(Storage storage, List<String> shards, FileSinks<R> sinks) {
     return () ->
         shard -> {
-          Tally<R> tally = tallies.start();
-          storage.list(Scope.under(shards.get(shard)), tally);
-          return tally.finish();
+          FileSink<R> sink = sinks.start();
+          storage.list(Scope.under(shards.get(shard)), sink);
+          return sink.finish();
         };
   }
 }

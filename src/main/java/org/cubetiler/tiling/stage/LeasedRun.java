@@ -16,12 +16,11 @@ import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidPaths;
 import org.cubetiler.tiling.output.BlockMap;
 import org.cubetiler.tiling.output.BlockRecords;
-import org.cubetiler.tiling.output.FolderScan;
 import org.cubetiler.tiling.output.Lease;
-import org.cubetiler.tiling.output.OutputSurvey;
+import org.cubetiler.tiling.output.OutputLister;
+import org.cubetiler.tiling.output.OutputState;
 import org.cubetiler.tiling.output.OutputWriter;
 import org.cubetiler.tiling.output.Sweeper;
-import org.cubetiler.tiling.plan.Block;
 import org.cubetiler.tiling.plan.BlockGraph;
 import org.cubetiler.tiling.plan.BlockPlanner;
 import org.cubetiler.tiling.plan.BuildPlan;
@@ -29,11 +28,12 @@ import org.cubetiler.tiling.plan.EarlierReleases;
 import org.cubetiler.tiling.plan.Fingerprints;
 import org.cubetiler.tiling.plan.RerunPolicy;
 import org.cubetiler.tiling.plan.Schedule;
+import org.cubetiler.tiling.plan.SourceBlock;
 import org.cubetiler.tiling.plan.Tunables;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a planned build: decides whether there is anything to do, and does that under the lease. */
-public final class BuildJob {
+public final class LeasedRun {
   /** Deeper blocks have more tiles than an archive's root directory holds. */
   private static final int MAX_PACKED_DEPTH = 5;
 
@@ -46,14 +46,14 @@ public final class BuildJob {
   private final Engine.Choice engines;
   private final Progress progress;
   private final PyramidFolder folder;
-  private final FolderScan scan;
+  private final OutputLister lister;
   private final Fingerprints fingerprints;
 
   /** How many files the last listing found. */
   private long files;
 
   /** It asks for an engine only if there is something to compute, or a large folder to list. */
-  public BuildJob(
+  public LeasedRun(
       BuildPlan plan,
       RerunPolicy policy,
       Tunables tunables,
@@ -66,8 +66,8 @@ public final class BuildJob {
     this.progress = progress;
     this.folder = plan.folder();
     this.fingerprints = new Fingerprints(plan);
-    this.scan =
-        new FolderScan(
+    this.lister =
+        new OutputLister(
             folder,
             tunables.driverFilesIn(plan.output()),
             engines.runner(plan.storage()),
@@ -83,14 +83,14 @@ public final class BuildJob {
             .in(file.location());
       }
     }
-    OutputSurvey glance = list(BlockMap.NONE);
+    OutputState glance = list(BlockMap.NONE);
     Manifest current = glance.mayShowAnotherRun() ? null : upToDate(accepted(glance));
     if (current != null && !policy.repair()) {
       clearLeftovers(glance);
       keep(descriptions);
       return BuildOutcome.upToDate(current);
     }
-    List<Block> blocks = blocks();
+    List<SourceBlock> blocks = blocks();
     Engine engine = engines.forTexels(weightOf(blocks));
     BlockGraph graph = new BlockGraph(plan, fingerprints, blocks, tunables.blockDepth());
     try (Lease lease = Lease.take(folder, tunables.leaseSeconds(), progress::note);
@@ -98,7 +98,7 @@ public final class BuildJob {
       lease.onLoss(jobs::cancel);
       try {
         // Listed again, as another run may have had the folder in between.
-        OutputSurvey found = survey(graph.map());
+        OutputState found = survey(graph.map());
         keep(descriptions);
         return runLeased(engine, graph, found, new OutputWriter(folder, lease));
       } catch (Exception e) {
@@ -111,7 +111,7 @@ public final class BuildJob {
   }
 
   /** The time of the work, and the memory of the blocks' roots and rows, in that of a texel. */
-  private double weightOf(List<Block> blocks) {
+  private double weightOf(List<SourceBlock> blocks) {
     double tile = Math.pow(plan.settings().grid().tileSize(), 2);
     int bands = plan.stack().bands().count();
     return BlockPlanner.totalCost(blocks) * (bands + Load.INDEX_ROW / tile)
@@ -127,18 +127,18 @@ public final class BuildJob {
     }
   }
 
-  private OutputSurvey survey(BlockMap blocks) throws IOException {
+  private OutputState survey(BlockMap blocks) throws IOException {
     return accepted(list(blocks));
   }
 
-  private OutputSurvey list(BlockMap blocks) throws IOException {
-    OutputSurvey found = new OutputSurvey(scan, blocks, files);
+  private OutputState list(BlockMap blocks) throws IOException {
+    OutputState found = new OutputState(lister, blocks, files);
     files = found.files();
     return found;
   }
 
   /** Refuses the folder if it may not be used. */
-  private OutputSurvey accepted(OutputSurvey found) {
+  private OutputState accepted(OutputState found) {
     found.requireOurs();
     if (!policy.overwrite()) {
       found.requireReusable(plan.settings(), plan::updated, policy.repair());
@@ -146,7 +146,7 @@ public final class BuildJob {
     return found;
   }
 
-  private @Nullable Manifest upToDate(OutputSurvey found) throws IOException {
+  private @Nullable Manifest upToDate(OutputState found) throws IOException {
     Manifest manifest = found.manifest();
     if (policy.overwrite() || manifest == null || !found.isComplete(plan.settings())) {
       return null;
@@ -160,13 +160,13 @@ public final class BuildJob {
   /**
    * Removes retired files whose time has come, and the copies of a failed run that nothing needs.
    */
-  private void clearLeftovers(OutputSurvey glance) throws IOException {
-    boolean due = new Sweeper(scan, policy.retention()).isDue();
+  private void clearLeftovers(OutputState glance) throws IOException {
+    boolean due = new Sweeper(lister, policy.retention()).isDue();
     if (due || !glance.copies().isEmpty()) {
       try (Lease lease = Lease.take(folder, tunables.leaseSeconds(), progress::note)) {
         Manifest manifest = upToDate(survey(BlockMap.NONE));
         if (manifest != null) {
-          new Sweeper(scan, policy.retention()).sweep(manifest, null, files, lease);
+          new Sweeper(lister, policy.retention()).sweep(manifest, null, files, lease);
           progress.note(
               due
                   ? "note: removed the files whose retention had ended"
@@ -177,7 +177,7 @@ public final class BuildJob {
   }
 
   private BuildOutcome runLeased(
-      Engine engine, BlockGraph graph, OutputSurvey found, OutputWriter output) throws IOException {
+      Engine engine, BlockGraph graph, OutputState found, OutputWriter output) throws IOException {
     Manifest existing = found.manifest();
     Manifest current = upToDate(found);
     Verdict verdict =
@@ -199,21 +199,21 @@ public final class BuildJob {
               found,
               plan.settings().layout(),
               Reuse.apartFrom(verdict, graph.map(), false).block());
-      verdict = verdict.plus(RecordAudit.run(scan.cluster(), plan, unaudited.kept, progress));
+      verdict = verdict.plus(RecordAudit.run(lister.cluster(), plan, unaudited.kept, progress));
       reuse = Reuse.apartFrom(verdict, graph.map(), false);
     } else {
       reuse = Reuse.apartFrom(verdict, graph.map(), !verdict.blamesTables());
     }
-    BuildPass pass = new BuildPass(engine, plan, graph, output, scan, policy, progress);
+    OutputUpdate update = new OutputUpdate(engine, plan, graph, output, lister, policy, progress);
     try {
-      return pass.run(found, reuse, verdict.count());
+      return update.run(found, reuse, verdict.count());
     } catch (Exception e) {
       if (Causes.of(e).stream().noneMatch(this::blamesEarlierRun)) {
         throw e;
       }
       engine.awaitTasks();
       progress.note("note: a file of an earlier run is damaged, so every block is computed again");
-      return pass.run(survey(graph.map()), Reuse.NOTHING, verdict.count());
+      return update.run(survey(graph.map()), Reuse.NOTHING, verdict.count());
     }
   }
 
@@ -223,7 +223,7 @@ public final class BuildJob {
         || (cause instanceof BadInputException bad && bad.getMessage().startsWith(folder.copies()));
   }
 
-  private List<Block> blocks() {
+  private List<SourceBlock> blocks() {
     BlockPlanner planner = new BlockPlanner(plan);
     Integer depth = tunables.blockDepth();
     if (depth != null && depth > MAX_PACKED_DEPTH && plan.settings().layout() == Layout.PACKED) {
@@ -235,7 +235,7 @@ public final class BuildJob {
               + ", not "
               + depth);
     }
-    List<Block> blocks = depth == null ? planner.blocks() : planner.blocksOfDepth(depth);
+    List<SourceBlock> blocks = depth == null ? planner.blocks() : planner.blocksOfDepth(depth);
     if (blocks.isEmpty()) {
       throw plan.noData();
     }

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
  * @param tiles null if every tile file is in use
  * @param expired the retired files whose retention has ended; null if there is no retention
  */
-record Sweep(
+record SweepRule(
     PyramidFolder folder,
     PyramidSettings settings,
     Set<String> named,
     @Nullable TileSet tiles,
     @Nullable Set<String> expired,
     Lease.Proof lease)
-    implements FolderScan.Tallies<Sweep.Result> {
+    implements OutputLister.FileSinks<SweepRule.Result> {
   /** The lease is checked before each batch. */
   private static final int BATCH = 4000;
 
@@ -43,7 +43,7 @@ record Sweep(
       implements Serializable {}
 
   @Override
-  public FolderScan.Tally<Result> start() {
+  public OutputLister.FileSink<Result> start() {
     return new Broom();
   }
 
@@ -62,7 +62,7 @@ record Sweep(
     return path.endsWith(Storage.PARTIAL_SUFFIX) || path.startsWith(PyramidPaths.COPIES);
   }
 
-  private final class Broom implements FolderScan.Tally<Result> {
+  private final class Broom implements OutputLister.FileSink<Result> {
     private final List<String> batch = new ArrayList<>();
     private final Set<String> retired = new HashSet<>();
     private final Set<String> folders = new HashSet<>();

@@ -26,10 +26,10 @@ import org.cubetiler.pyramid.store.PyramidSettings;
 import org.jspecify.annotations.Nullable;
 
 /** What one listing found in the folder that a build is to write to. It holds no row a tile. */
-public final class OutputSurvey {
+public final class OutputState {
   private final PyramidFolder folder;
-  private final Census census = new Census();
-  private final NavigableSet<String> paths = census.lengths.navigableKeySet();
+  private final FileInventory inventory = new FileInventory();
+  private final NavigableSet<String> paths = inventory.lengths.navigableKeySet();
   private final Map<String, String> rowsByStem = new HashMap<>();
   private @Nullable Manifest manifest;
   private @Nullable BadInputException manifestFault;
@@ -39,14 +39,14 @@ public final class OutputSurvey {
   private final boolean ours;
 
   /** Lists the folder. {@code expected} is how many files it is known to have had. */
-  public OutputSurvey(FolderScan scan, BlockMap blocks, long expected) throws IOException {
-    this.folder = scan.folder();
+  public OutputState(OutputLister lister, BlockMap blocks, long expected) throws IOException {
+    this.folder = lister.folder();
     if (folder.storage().hasOutput(folder.location())) {
-      FolderScan.Tallies<Census> tallies = Census.of(folder, blocks);
-      Optional<Census> small =
-          expected > scan.maxHere() ? Optional.empty() : scan.tryHere(tallies, scan.maxHere());
-      (small.isPresent() ? List.of(small.get()) : scan.onExecutors("list", tallies))
-          .forEach(census::add);
+      OutputLister.FileSinks<FileInventory> sinks = FileInventory.of(folder, blocks);
+      Optional<FileInventory> small =
+          expected > lister.maxHere() ? Optional.empty() : lister.tryHere(sinks, lister.maxHere());
+      (small.isPresent() ? List.of(small.get()) : lister.onExecutors("list", sinks))
+          .forEach(inventory::add);
     }
     pathsUnder(PyramidPaths.BLOCKS).stream()
         .filter(BlockRecords::isRows)
@@ -69,7 +69,7 @@ public final class OutputSurvey {
   }
 
   public long files() {
-    return census.files;
+    return inventory.files;
   }
 
   /** Whether there is a manifest, readable or not. */
@@ -80,7 +80,7 @@ public final class OutputSurvey {
 
   /** A file of ours, other than a tile. */
   public Optional<FileInfo> file(String path) {
-    return Optional.ofNullable(census.lengths.get(path))
+    return Optional.ofNullable(inventory.lengths.get(path))
         .map(length -> new FileInfo(folder.locate(path), false, length, ""));
   }
 
@@ -91,7 +91,7 @@ public final class OutputSurvey {
 
   /** An empty file is what a power cut leaves, and so counts as lost. */
   public boolean has(String path) {
-    return census.lengths.getOrDefault(path, 0L) > 0;
+    return inventory.lengths.getOrDefault(path, 0L) > 0;
   }
 
   /** The files, other than tiles, whose paths begin so. */
@@ -101,7 +101,7 @@ public final class OutputSurvey {
 
   /** Whether there is nothing but a lease, and so nothing that a build could leave behind. */
   public boolean isNew() {
-    return census.files <= 1 && (census.files == 0 || has(PyramidPaths.LEASE));
+    return inventory.files <= 1 && (inventory.files == 0 || has(PyramidPaths.LEASE));
   }
 
   /** The paths of the files in the tiled copies that an earlier run left. */
@@ -118,14 +118,14 @@ public final class OutputSurvey {
    * listing. A store may list a file under a name of its own while it is being put.
    */
   public boolean mayShowAnotherRun() throws IOException {
-    return (census.foreignFile != null || (census.ownFile != null && !ours))
+    return (inventory.foreignFile != null || (inventory.ownFile != null && !ours))
         && (paths.contains(PyramidPaths.LEASE) || folder.find(PyramidPaths.LEASE).isPresent());
   }
 
   /** Refuses, also with --overwrite, files that only have a pyramid's names. */
   public void requireOurs() {
-    if (census.ownFile != null && !ours) {
-      throw ForeignFiles.refusal(folder.locate(census.ownFile), "--output");
+    if (inventory.ownFile != null && !ours) {
+      throw ForeignFiles.refusal(folder.locate(inventory.ownFile), "--output");
     }
   }
 
@@ -135,10 +135,10 @@ public final class OutputSurvey {
    */
   public void requireReusable(
       PyramidSettings wanted, UnaryOperator<PyramidSettings> updated, boolean repair) {
-    if (census.foreignFile != null) {
+    if (inventory.foreignFile != null) {
       throw new BadInputException(
               "holds other files, such as "
-                  + census.foreignFile
+                  + inventory.foreignFile
                   + "; choose another --output, or add --overwrite, which removes only a pyramid's"
                   + " own files")
           .in(folder.location());
@@ -176,7 +176,7 @@ public final class OutputSurvey {
     if (manifest == null
         || isUnfinished()
         || !manifest.settings().isAlike(settings)
-        || (settings.layout() == Layout.FILES && manifest.tiles() != census.wholeTiles)) {
+        || (settings.layout() == Layout.FILES && manifest.tiles() != inventory.wholeTiles)) {
       return false;
     }
     try {
@@ -190,7 +190,7 @@ public final class OutputSurvey {
 
   /** Whether files that this block may have written are there. */
   public boolean holdsTilesOf(TileAddress root) {
-    return census.tilesOfBlock.containsKey(root)
+    return inventory.tilesOfBlock.containsKey(root)
         || !pathsUnder(PyramidPaths.archivesOf(root)).isEmpty();
   }
 
@@ -205,7 +205,8 @@ public final class OutputSurvey {
                   || (layout == Layout.PACKED
                       ? has(PyramidPaths.archive(root, stored))
                       : stored.matches("\\d{1,9}")
-                          && census.tilesOfBlock.getOrDefault(root, 0) >= Integer.parseInt(stored));
+                          && inventory.tilesOfBlock.getOrDefault(root, 0)
+                              >= Integer.parseInt(stored));
             });
   }
 

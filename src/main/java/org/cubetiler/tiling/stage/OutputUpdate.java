@@ -16,8 +16,8 @@ import org.cubetiler.input.format.ingested.IngestedSource;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.tiling.output.BlockRecords;
-import org.cubetiler.tiling.output.FolderScan;
-import org.cubetiler.tiling.output.OutputSurvey;
+import org.cubetiler.tiling.output.OutputLister;
+import org.cubetiler.tiling.output.OutputState;
 import org.cubetiler.tiling.output.OutputWriter;
 import org.cubetiler.tiling.output.Sweeper;
 import org.cubetiler.tiling.output.TileSet;
@@ -29,24 +29,24 @@ import org.cubetiler.tiling.plan.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /** Takes an output folder from any state to the planned pyramid, keeping what it can. */
-record BuildPass(
+record OutputUpdate(
     Engine engine,
     BuildPlan plan,
     BlockGraph graph,
     OutputWriter output,
-    FolderScan scan,
+    OutputLister lister,
     RerunPolicy policy,
     Progress progress) {
   /** The time that an index row takes to be read and shuffled, in that of a texel. */
   private static final double ROW_COST = 2000;
 
-  BuildOutcome run(OutputSurvey found, Reuse reuse, long faults) throws IOException {
+  BuildOutcome run(OutputState found, Reuse reuse, long faults) throws IOException {
     Schedule schedule = new Schedule(graph, found, plan.settings().layout(), reuse.block());
     Map<UUID, SourceFile> copies = partition(schedule, found, reuse);
     try (Engine.Shared<BuildPlan> shared = engine.share(plan.withCopies(copies), plan.storage())) {
       Manifest standing = begin(found, schedule, shared);
-      try (TileStages stages = new TileStages(engine, shared, true)) {
-        List<BlockSummary> summaries = stages.run(graph, schedule, progress);
+      try (BlockRounds rounds = new BlockRounds(engine, shared, true)) {
+        List<BlockSummary> summaries = rounds.run(graph, schedule, progress);
         if (summaries.stream().allMatch(summary -> summary.isEmpty())) {
           throw plan.noData();
         }
@@ -55,7 +55,7 @@ record BuildPass(
         int tasks = new Load(summaries.size(), ROW_COST * tiles / summaries.size()).tasks();
         Manifest manifest =
             new Publication(
-                    engine, shared, summaries, stages.rows().inAtMost(tasks), output, progress)
+                    engine, shared, summaries, rounds.rows().inAtMost(tasks), output, progress)
                 .commit(standing, !reuse.tables());
         // On S3 not even a task that is killed leaves a part of a file.
         boolean clean = found.isNew() && copies.isEmpty() && plan.output().startsWith("s3");
@@ -67,7 +67,7 @@ record BuildPass(
             true,
             summaries.stream().mapToLong(BlockSummary::written).sum(),
             removed,
-            schedule.freshSteps().count(),
+            schedule.freshBlocks().count(),
             schedule.kept.size(),
             faults);
       }
@@ -77,14 +77,14 @@ record BuildPass(
   /**
    * The copies are named after their files' fingerprints, so those of a failed run serve the next.
    */
-  private Map<UUID, SourceFile> partition(Schedule schedule, OutputSurvey found, Reuse reuse)
+  private Map<UUID, SourceFile> partition(Schedule schedule, OutputState found, Reuse reuse)
       throws IOException {
     Predicate<SourceFile> slow = file -> file.header().needsPartition();
     List<PartitionStage.Copy> copies =
         plan.stack().files().stream().noneMatch(slow)
             ? List.of()
             : schedule
-                .freshSteps()
+                .freshBlocks()
                 .flatMap(graph::areasReadBy)
                 .flatMap(area -> plan.stack().filesNear(area).stream())
                 .filter(slow)
@@ -100,7 +100,7 @@ record BuildPass(
         copies.stream().map(PartitionStage.Copy::folder).collect(Collectors.toSet()), found);
     int start = plan.folder().locate("").length();
     return PartitionStage.run(
-        scan.cluster(),
+        lister.cluster(),
         plan.storage(),
         copies,
         location -> reuse.copies() && found.has(location.substring(start)),
@@ -109,7 +109,7 @@ record BuildPass(
 
   /** Returns the manifest that readers go on using while the tiles are written, if there is one. */
   private @Nullable Manifest begin(
-      OutputSurvey found, Schedule schedule, Engine.Shared<BuildPlan> shared) throws IOException {
+      OutputState found, Schedule schedule, Engine.Shared<BuildPlan> shared) throws IOException {
     Manifest standing = found.manifest();
     boolean inPlace =
         plan.settings().layout() == Layout.FILES
@@ -134,7 +134,7 @@ record BuildPass(
       throws IOException {
     boolean hasData;
     if (plan.quantizer().canRefuse()) {
-      try (TileStages rehearsal = new TileStages(engine, shared, false)) {
+      try (BlockRounds rehearsal = new BlockRounds(engine, shared, false)) {
         hasData =
             rehearsal.run(graph, schedule, progress).stream()
                 .anyMatch(summary -> !summary.isEmpty());
@@ -143,9 +143,9 @@ record BuildPass(
       List<LonLatBox> areas =
           schedule.kept.isEmpty()
               ? List.of(LonLatBox.SPHERE)
-              : schedule.freshSteps().flatMap(graph::areasReadBy).toList();
+              : schedule.freshBlocks().flatMap(graph::areasReadBy).toList();
       hasData =
-          SourceCheck.run(scan.cluster(), shared.onDriver(), areas, progress)
+          SourceCheck.run(lister.cluster(), shared.onDriver(), areas, progress)
               || plan.settings().fill() != null
               || schedule.keepsTiles();
     }
@@ -154,32 +154,32 @@ record BuildPass(
     }
   }
 
-  private void dropUselessRoots(OutputSurvey found, Schedule schedule) throws IOException {
+  private void dropUselessRoots(OutputState found, Schedule schedule) throws IOException {
 
     if (plan.stack().files().size() == 1 && !plan.stack().named()) {
       // Any change of the one file is a change of every block, so no update could use their roots.
       Set<String> kept = schedule.keptStems();
       plan.folder()
           .deleteAll(
-              graph.stages.get(0).stream()
+              graph.rounds.get(0).stream()
                   .filter(
-                      step ->
-                          !kept.contains(step.stem())
-                              || found.has(BlockRecords.rootPath(step.stem())))
-                  .map(step -> BlockRecords.rootPath(step.stem()))
+                      block ->
+                          !kept.contains(block.stem())
+                              || found.has(BlockRecords.rootPath(block.stem())))
+                  .map(block -> BlockRecords.rootPath(block.stem()))
                   .toList());
     }
   }
 
   /** Removes what the new pyramid does not need, and returns how many tile files that were. */
-  private long sweep(OutputSurvey found, Manifest manifest, List<BlockSummary> summaries)
+  private long sweep(OutputState found, Manifest manifest, List<BlockSummary> summaries)
       throws IOException {
     TileSet tiles =
         new TileSet(
             graph.map(),
             summaries.stream().collect(Collectors.toMap(BlockSummary::root, BlockSummary::tiles)));
     long written = plan.settings().layout() == Layout.FILES ? manifest.tiles() : summaries.size();
-    return new Sweeper(scan, policy.retention())
+    return new Sweeper(lister, policy.retention())
         .sweep(manifest, tiles, Math.max(found.files(), written), output.lease());
   }
 }

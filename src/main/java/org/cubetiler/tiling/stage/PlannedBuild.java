@@ -24,9 +24,9 @@ import org.cubetiler.tiling.plan.RerunPolicy;
 import org.cubetiler.tiling.plan.Tunables;
 
 /** A build from its request to its outcome, as the command line and the Java API both run it. */
-public record Build(BuildPlan plan, RerunPolicy policy, KeptDescriptions descriptions) {
+public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions descriptions) {
   /** Reads the inputs' headers, and settles the defaults. Writes nothing. */
-  public static Build plan(
+  public static PlannedBuild plan(
       BuildRequest request,
       RerunPolicy policy,
       Storage storage,
@@ -67,11 +67,11 @@ public record Build(BuildPlan plan, RerunPolicy policy, KeptDescriptions descrip
     if (!plan.stack().blends() && request.layers().stream().anyMatch(layer -> layer.blend() > 0)) {
       progress.note("warning: the blend has no effect, as no layer and no --fill lies under it");
     }
-    return new Build(plan, policy, descriptions);
+    return new PlannedBuild(plan, policy, descriptions);
   }
 
   public BuildOutcome run(Tunables tunables, Engine.Choice engines, Progress progress)
       throws IOException {
-    return new BuildJob(plan, policy, tunables, engines, progress).run(descriptions);
+    return new LeasedRun(plan, policy, tunables, engines, progress).run(descriptions);
   }
 }
