@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.StallWatch;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.find.SourceFinder;
@@ -30,17 +31,18 @@ final class CommandRun implements AutoCloseable {
     this.progress = new StallWatch(printer, stallSeconds, spark::awaited);
   }
 
-  Workers.Runner cluster() {
-    return spark.runner(storage);
+  Workers workers() {
+    return new Workers(spark, storage, progress);
   }
 
   Source find(List<String> inputs, InputOptions reading) throws IOException {
-    return new SourceFinder(storage, cluster(), progress).find(inputs, reading.toReadOptions());
+    return new SourceFinder(storage, workers()).find(inputs, reading.toReadOptions());
   }
 
   /** Starts a stage of so many texels. */
   Workers workers(String stage, double texels) {
-    return Workers.inStage(stage, "pieces", spark.forTexels(texels).runner(storage), progress);
+    Engine engine = spark.forTexels(texels);
+    return new Workers(anySize -> engine, storage, progress).stage(stage, "pieces");
   }
 
   @Override

@@ -11,7 +11,6 @@ import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.Precision;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.use.export.Exports;
-import org.cubetiler.use.export.job.Checkpoints;
 import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportForm;
 import org.cubetiler.use.export.request.ExportRequest;
@@ -136,9 +135,7 @@ final class ExportCommand implements Callable<Integer> {
       return 0;
     }
     try (CommandRun run = sparkOptions.begin(storage, spec.commandLine().getErr())) {
-      if (Checkpoints.canResume(request)) {
-        run.progress.note("note: resuming the export that was stopped");
-      }
+
       Optional<Export.Size> written =
           Exports.write(request, export, run.workers("export", export.texels()));
       run.printer.finishStage();

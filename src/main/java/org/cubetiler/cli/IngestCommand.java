@@ -65,7 +65,7 @@ final class IngestCommand implements Callable<Integer> {
                       new PartitionStage.Copy(
                           source.files().get(i), IngestedSource.folderOf(ingested.copies(), i)))
               .toList();
-      PartitionStage.run(run.cluster(), storage, copies, file -> false, run.progress);
+      PartitionStage.run(run.workers(), storage, copies, file -> false);
       ingested.commit(source.files().size());
       run.printer.finishStage();
       spec.commandLine()

@@ -7,11 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
-import java.util.function.LongSupplier;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.parallel.LocalRunner;
-import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.input.file.OpenSource;
@@ -23,20 +20,13 @@ import org.cubetiler.input.reader.ReadOptions;
 public final class Sources {
   public static final Storage LOCAL = new Storage(Map.of());
 
-  public static final Progress SILENT =
-      new Progress() {
-        @Override
-        public void stage(String name, String unit, DoubleSupplier share, LongSupplier count) {}
-
-        @Override
-        public void note(String text) {}
-      };
+  ;
 
   private Sources() {}
 
   public static Source open(ReadOptions options, Path... files) throws IOException {
     List<String> inputs = Arrays.stream(files).map(Path::toString).toList();
-    return new SourceFinder(LOCAL, new LocalRunner(), SILENT).find(inputs, options);
+    return new SourceFinder(LOCAL, Workers.onThreads()).find(inputs, options);
   }
 
   public static Source open(Path... files) throws IOException {

@@ -10,11 +10,6 @@ public interface Engine {
   interface Choice {
     /** For work that takes the time and the memory of so many texels of one band. */
     Engine forTexels(double texels);
-
-    /** Runs each job on the engine that suits it. */
-    default Workers.Runner runner(Storage storage) {
-      return new ChoosingRunner(this, storage);
-    }
   }
 
   /** A sum that tasks add to, and that the driver may read from any thread. */
@@ -53,7 +48,10 @@ public interface Engine {
 
   Tally tally();
 
-  Workers.Runner runner(Storage storage);
+  /** Into how many tasks to cut a load. */
+  default int tasksFor(Load load) {
+    return load.tasks();
+  }
 
   Jobs track();
 

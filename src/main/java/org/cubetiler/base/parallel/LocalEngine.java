@@ -54,9 +54,11 @@ public final class LocalEngine implements Engine {
     return new Sum(new DoubleAdder());
   }
 
+  /** A task costs next to nothing here, so even a small load is shared among all cores. */
   @Override
-  public Workers.Runner runner(Storage storage) {
-    return new LocalRunner();
+  public int tasksFor(Load load) {
+    return Math.min(
+        load.pieces(), Math.max(2 * Runtime.getRuntime().availableProcessors(), load.tasks()));
   }
 
   @Override

@@ -2,11 +2,15 @@ package org.cubetiler.base.parallel;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cubetiler.base.files.Transfers;
 
 /** A list of values for each task, in memory. Each function runs at once, on all cores. */
 record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {
@@ -35,13 +39,36 @@ record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {
   }
 
   @Override
-  public <R> Spread<R> mapTasks(TaskFunction<T, R> function) throws IOException {
-    return new LocalSpread<>(
-        new LocalRunner()
-            .run(
-                () -> task -> function.apply(task, tasks.get(task)),
-                0,
-                new Load(tasks.size(), Double.MAX_VALUE)));
+  public <R> Spread<R> mapTasksWith(Starter<T, R> starter) throws IOException {
+    List<List<R>> results = new ArrayList<>(Collections.nCopies(tasks.size(), List.of()));
+    AtomicInteger next = new AtomicInteger();
+    Transfers.Transfer takeTasks =
+        () -> {
+          try {
+            TaskFunction<T, R> function = starter.start();
+            for (int task = next.getAndIncrement();
+                task < tasks.size();
+                task = next.getAndIncrement()) {
+              results.set(task, function.apply(task, tasks.get(task)));
+            }
+          } finally {
+            // After a failure the other threads begin nothing new.
+            next.set(tasks.size());
+          }
+        };
+    List<RunnableFuture<?>> threads = new ArrayList<>();
+    while (threads.size() < Math.min(Runtime.getRuntime().availableProcessors(), tasks.size())) {
+      RunnableFuture<?> thread = Transfers.task(takeTasks);
+      threads.add(thread);
+      new Thread(thread, "cubetiler-worker").start();
+    }
+    for (RunnableFuture<?> thread : threads) {
+      Transfers.settle(thread);
+    }
+    for (RunnableFuture<?> thread : threads) {
+      Transfers.await(thread);
+    }
+    return new LocalSpread<>(results);
   }
 
   /** Groups keep the order of their first values, so neighbours stay in one task. */

@@ -5,6 +5,15 @@ import java.util.function.LongSupplier;
 
 /** Hears of each stage of a job as it starts. The suppliers may be asked from any thread. */
 public interface Progress {
+  Progress NONE =
+      new Progress() {
+        @Override
+        public void stage(String name, String unit, DoubleSupplier share, LongSupplier count) {}
+
+        @Override
+        public void note(String text) {}
+      };
+
   /**
    * Ends the stage before, if any.
    *

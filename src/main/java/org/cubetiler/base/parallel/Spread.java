@@ -25,7 +25,16 @@ public interface Spread<T> {
     return flatMap(value -> List.of(function.apply(value)));
   }
 
-  <R> Spread<R> mapTasks(TaskFunction<T, R> function) throws IOException;
+  /** Makes a function that may keep state, as it serves only one thread. */
+  interface Starter<T, R> extends Serializable {
+    TaskFunction<T, R> start() throws IOException;
+  }
+
+  <R> Spread<R> mapTasksWith(Starter<T, R> starter) throws IOException;
+
+  default <R> Spread<R> mapTasks(TaskFunction<T, R> function) throws IOException {
+    return mapTasksWith(() -> function);
+  }
 
   /** The key is text, as the hash code of an enum, and so of an address, differs between JVMs. */
   Spread<List<T>> groupBy(Function<T, String> key, int tasks) throws IOException;

@@ -4,28 +4,29 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.Transfers;
 
-/** Runs numbered pieces of work, here or on a cluster, and hands their results over in order. */
+/**
+ * Runs numbered pieces of work, and hands their results to the driver in order. It is a {@link
+ * Spread} of one step, which also picks the engine, shows progress and bounds the driver's memory.
+ *
+ * <pre>{@code
+ * workers.stage("check", "files").collect(Load.ofRequests(files.size(), 1), () -> i -> check(files.get(i)));
+ * }</pre>
+ */
 public final class Workers {
   private static final double BATCH_BYTES = 128 << 20;
 
-  /** Does pieces on one thread, and may keep what the next needs. */
+  /** Does pieces on one thread, and may keep what the next piece needs. */
   public interface Worker<R> {
     R run(int piece) throws IOException;
-
-    /** Runs one of the tasks that share the pieces from {@code first} to {@code end} evenly. */
-    default List<R> runTask(int task, int tasks, int first, int end) throws IOException {
-      List<R> results = new ArrayList<>();
-      long count = (long) end - first;
-      for (long piece = count * task / tasks; piece < count * (task + 1) / tasks; piece++) {
-        results.add(run(first + (int) piece));
-      }
-      return results;
-    }
   }
 
-  /** Is sent to where the work is done. */
+  /** Is sent to each executor once, and starts the workers there. */
   public interface Job<R> extends Serializable {
     Worker<R> start() throws IOException;
   }
@@ -35,35 +36,42 @@ public final class Workers {
     void accept(R result) throws IOException;
   }
 
-  /** Where jobs run. */
-  public interface Runner {
-    /** Runs the pieces of a load, which are numbered from {@code first} on. */
-    <R> List<R> run(Job<R> job, int first, Load load) throws IOException;
+  /**
+   * How far the current job is, with the pieces of its finished batches and those of the running
+   * one.
+   */
+  private record Done(long before, long ofJob, DoubleSupplier running, int pieces) {}
 
-    /** How many pieces it has finished, of all jobs. Any thread may ask. */
-    long finished();
-  }
-
-  private final Runner runner;
-  private volatile long finishedBefore;
-  private volatile int pieces = 1;
+  private final Engine.Choice engines;
+  private final Storage storage;
+  private final Progress progress;
+  private volatile Done done = new Done(0, 0, () -> 0, 1);
   private Transfers.Transfer check = () -> {};
 
-  public Workers(Runner runner) {
-    this.runner = runner;
-    this.finishedBefore = runner.finished();
+  public Workers(Engine.Choice engines, Storage storage, Progress progress) {
+    this.engines = engines;
+    this.storage = storage;
+    this.progress = progress;
   }
 
-  /** Starts a stage that shows the progress of each job of the workers. */
-  public static Workers inStage(String name, String unit, Runner runner, Progress progress) {
-    Workers workers = new Workers(runner);
-    long start = runner.finished();
+  /** Workers on this JVM's threads, which show no progress. */
+  public static Workers onThreads() {
+    return new Workers(texels -> new LocalEngine(), new Storage(Map.of()), Progress.NONE);
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Shows the jobs that follow as one stage, whose pieces are called {@code unit}. */
+  public Workers stage(String name, String unit) {
+    done = new Done(0, 0, () -> 0, 1);
     progress.stage(
         name,
         unit,
-        () -> (double) (runner.finished() - workers.finishedBefore) / workers.pieces,
-        () -> runner.finished() - start);
-    return workers;
+        () -> (done.ofJob + done.running.getAsDouble()) / done.pieces,
+        () -> done.before + done.ofJob + (long) done.running.getAsDouble());
+    return this;
   }
 
   /**
@@ -77,19 +85,41 @@ public final class Workers {
   /** Runs a job in batches, so that results of {@code bytesEach} never fill the memory. */
   public <R> void forEach(Load load, double bytesEach, Job<R> job, Sink<R> sink)
       throws IOException {
-    finishedBefore = runner.finished();
-    pieces = Math.max(1, load.pieces());
-    long batch = (long) Math.max(1, BATCH_BYTES / bytesEach);
-    for (long first = 0; first < load.pieces(); first += batch) {
-      for (R result :
-          runner.run(
-              job,
-              (int) first,
-              new Load((int) Math.min(batch, load.pieces() - first), load.texelsEach()))) {
-        sink.accept(result);
+    long before = done.before + done.ofJob + (long) done.running.getAsDouble();
+    long size = (long) Math.max(1, BATCH_BYTES / bytesEach);
+    for (long first = 0; first < load.pieces(); first += size) {
+      Load batch = new Load((int) Math.min(size, load.pieces() - first), load.texelsEach());
+      Engine engine = engines.forTexels(batch.pieces() * batch.texelsEach());
+      Engine.Tally finished = engine.tally();
+      done = new Done(before, first, finished::sum, load.pieces());
+      try (Engine.Shared<Job<R>> shared = engine.share(job, storage)) {
+        for (R result : run(engine, shared, (int) first, batch, finished)) {
+          sink.accept(result);
+        }
       }
     }
     check.run();
+  }
+
+  private static <R> List<R> run(
+      Engine engine, Engine.Shared<Job<R>> job, int first, Load batch, Engine.Tally finished)
+      throws IOException {
+    List<Integer> pieces = IntStream.range(first, first + batch.pieces()).boxed().toList();
+    return engine
+        .spread(pieces, engine.tasksFor(batch))
+        .<R>mapTasksWith(
+            () -> {
+              Worker<R> worker = job.inTask().start();
+              return (task, own) -> {
+                List<R> results = new ArrayList<>();
+                for (int piece : own) {
+                  results.add(worker.run(piece));
+                }
+                finished.add(own.size());
+                return results;
+              };
+            })
+        .collect();
   }
 
   /** Runs a job whose results are all needed at once. */

@@ -19,7 +19,6 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.TransferQueue;
 import org.cubetiler.base.parallel.Load;
-import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.archive.Archives;
 import org.cubetiler.input.file.SourceFile;
@@ -28,8 +27,7 @@ import org.cubetiler.input.layer.Source;
 import org.cubetiler.input.reader.ReadOptions;
 
 /** Finds the inputs and reads their headers: a few here, and many on a cluster. */
-public record SourceFinder(
-    KnownFiles known, KeptDescriptions kept, Workers.Runner cluster, Progress progress) {
+public record SourceFinder(KnownFiles known, KeptDescriptions kept, Workers workers) {
   private static final int MAX_HERE = 64;
   private static final int MAX_REMOTE_HERE = 8;
 
@@ -41,12 +39,12 @@ public record SourceFinder(
   private record Found(Candidate candidate, SourceFile file) {}
 
   /** For inputs whose descriptions are not kept. */
-  public SourceFinder(Storage storage, Workers.Runner cluster, Progress progress) {
-    this(new KnownFiles(storage), new KeptDescriptions(storage, null), cluster, progress);
+  public SourceFinder(Storage storage, Workers workers) {
+    this(new KnownFiles(storage), new KeptDescriptions(storage, null), workers);
   }
 
   public Source find(List<String> inputs, ReadOptions options) throws IOException {
-    List<Candidate> candidates = Inputs.expand(known, inputs, progress::note);
+    List<Candidate> candidates = Inputs.expand(known, inputs, workers.progress()::note);
     requireOnePlaced(candidates.size(), options);
     List<Found> found = rastersOf(candidates, options).stream().flatMap(List::stream).toList();
     if (found.isEmpty()) {
@@ -150,24 +148,26 @@ public record SourceFinder(
 
   private List<Description> read(List<Candidate> candidates, ReadOptions options, boolean many)
       throws IOException {
+    if (!many) {
+      return describeTogether(known, candidates, options);
+    }
     boolean local = candidates.stream().map(Candidate::location).allMatch(Locations::isLocal);
-    Workers.Job<List<Description>> job = job(known, candidates, options);
-    int batches = (candidates.size() + BATCH - 1) / BATCH;
-    return (many
-            ? Workers.inStage("headers", "batches", cluster, progress)
-                .collect(Load.ofRequests(batches, local ? BATCH / 4.0 : BATCH), job)
-            : job.start().runTask(0, 1, 0, batches))
-        .stream().flatMap(List::stream).toList();
-  }
-
-  private static Workers.Job<List<Description>> job(
-      KnownFiles known, List<Candidate> candidates, ReadOptions options) {
-    return () ->
-        batch ->
-            describeTogether(
-                known,
-                candidates.subList(batch * BATCH, Math.min(candidates.size(), (batch + 1) * BATCH)),
-                options);
+    // The job is sent to the executors, and so must not refer to this finder.
+    KnownFiles files = known;
+    return workers
+        .stage("headers", "batches")
+        .collect(
+            Load.ofRequests((candidates.size() + BATCH - 1) / BATCH, local ? BATCH / 4.0 : BATCH),
+            () ->
+                batch ->
+                    describeTogether(
+                        files,
+                        candidates.subList(
+                            batch * BATCH, Math.min(candidates.size(), (batch + 1) * BATCH)),
+                        options))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static List<Description> describeTogether(

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cubetiler.base.codec.PngWriter;
 import org.cubetiler.base.parallel.Load;
-import org.cubetiler.base.parallel.LocalRunner;
+import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.IndexRow;
@@ -46,16 +46,15 @@ public final class Preview {
 
   public static byte[] draw(Pyramid pyramid, List<IndexRow> tiles) throws IOException {
     Preview preview = new Preview(pyramid.settings());
-    new LocalRunner()
-        .run(
+    Workers.onThreads()
+        .collect(
+            new Load(tiles.size(), 1),
             () ->
                 i -> {
                   IndexRow row = tiles.get(i);
                   preview.place(row.tile(), pyramid.decode(row, pyramid.readExactly(row)));
                   return true;
-                },
-            0,
-            new Load(tiles.size(), 1));
+                });
     byte[] rgba = new Colouring(pyramid.settings(), preview.planes, preview.width).toRgba();
     return PngWriter.encodeRgba(rgba, preview.width, preview.height);
   }

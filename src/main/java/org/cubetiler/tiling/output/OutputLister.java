@@ -16,7 +16,6 @@ import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.TransferQueue;
 import org.cubetiler.base.parallel.Load;
-import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidPaths;
@@ -26,8 +25,7 @@ import org.cubetiler.pyramid.store.PyramidPaths;
  *
  * @param maxHere how many files the driver lists by itself
  */
-public record OutputLister(
-    PyramidFolder folder, long maxHere, Workers.Runner cluster, Progress progress) {
+public record OutputLister(PyramidFolder folder, long maxHere, Workers workers) {
   /** A column of tiles, as tiles/px/10/17, is a request or two. */
   private static final int SHARD_DEPTH = 4;
 
@@ -50,7 +48,7 @@ public record OutputLister(
   }
 
   <R> List<R> onExecutors(String stage, FileSinks<R> sinks) throws IOException {
-    Workers workers = Workers.inStage(stage, "folders", cluster, progress);
+    workers.stage(stage, "folders");
     Queue<FileInfo> shallowFiles = new ConcurrentLinkedQueue<>();
     List<String> shards = new ArrayList<>();
     List<String> above = List.of(folder.location());

@@ -7,7 +7,6 @@ import org.apache.spark.util.DoubleAccumulator;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Spread;
-import org.cubetiler.base.parallel.Workers;
 
 /** A Spark context, on any cluster. */
 public record SparkEngine(JavaSparkContext spark) implements Engine {
@@ -36,11 +35,6 @@ public record SparkEngine(JavaSparkContext spark) implements Engine {
   @Override
   public Tally tally() {
     return new Sum(spark.sc().doubleAccumulator());
-  }
-
-  @Override
-  public Workers.Runner runner(Storage storage) {
-    return new SparkRunner(this, storage);
   }
 
   @Override

@@ -16,10 +16,10 @@ record SparkSpread<T>(JavaRDD<Parcel<T>> rdd) implements Spread<T> {
   }
 
   @Override
-  public <R> Spread<R> mapTasks(TaskFunction<T, R> function) {
+  public <R> Spread<R> mapTasksWith(Starter<T, R> starter) {
     return new SparkSpread<>(
         rdd.mapPartitionsWithIndex(
-            (task, parcels) -> packed(function.apply(task, opened(parcels))), false));
+            (task, parcels) -> packed(starter.start().apply(task, opened(parcels))), false));
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.cubetiler.base.failure.Causes;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.find.KeptDescriptions;
 import org.cubetiler.pyramid.store.Layout;
@@ -70,8 +71,7 @@ public final class LeasedRun {
         new OutputLister(
             folder,
             tunables.driverFilesIn(plan.output()),
-            engines.runner(plan.storage()),
-            progress);
+            new Workers(engines, plan.storage(), progress));
   }
 
   /** Leaves the inputs' descriptions for the next run. */
@@ -199,7 +199,7 @@ public final class LeasedRun {
               found,
               plan.settings().layout(),
               Reuse.apartFrom(verdict, graph.map(), false).block());
-      verdict = verdict.plus(RecordAudit.run(lister.cluster(), plan, unaudited.kept, progress));
+      verdict = verdict.plus(RecordAudit.run(lister.workers(), plan, unaudited.kept));
       reuse = Reuse.apartFrom(verdict, graph.map(), false);
     } else {
       reuse = Reuse.apartFrom(verdict, graph.map(), !verdict.blamesTables());

@@ -100,11 +100,10 @@ record OutputUpdate(
         copies.stream().map(PartitionStage.Copy::folder).collect(Collectors.toSet()), found);
     int start = plan.folder().locate("").length();
     return PartitionStage.run(
-        lister.cluster(),
+        lister.workers(),
         plan.storage(),
         copies,
-        location -> reuse.copies() && found.has(location.substring(start)),
-        progress);
+        location -> reuse.copies() && found.has(location.substring(start)));
   }
 
   /** Returns the manifest that readers go on using while the tiles are written, if there is one. */
@@ -145,7 +144,7 @@ record OutputUpdate(
               ? List.of(LonLatBox.SPHERE)
               : schedule.freshBlocks().flatMap(graph::areasReadBy).toList();
       hasData =
-          SourceCheck.run(lister.cluster(), shared.onDriver(), areas, progress)
+          SourceCheck.run(lister.workers(), shared.onDriver(), areas)
               || plan.settings().fill() != null
               || schedule.keepsTiles();
     }

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.cubetiler.base.files.KnownFiles;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Load;
-import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.find.Candidate;
@@ -35,11 +34,7 @@ public final class PartitionStage {
    * @param isWritten says by its location whether an earlier run has left a file of a copy
    */
   public static Map<UUID, SourceFile> run(
-      Workers.Runner cluster,
-      Storage storage,
-      List<Copy> copies,
-      Predicate<String> isWritten,
-      Progress progress)
+      Workers workers, Storage storage, List<Copy> copies, Predicate<String> isWritten)
       throws IOException {
     if (copies.isEmpty()) {
       return Map.of();
@@ -59,7 +54,7 @@ public final class PartitionStage {
                         .allMatch(isWritten))
             .toList();
     double pixels = copies.stream().mapToDouble(copy -> copy.file.header().box().area()).sum();
-    Workers workers = Workers.inStage("ingest", "parts", cluster, progress);
+    workers.stage("ingest", "parts");
     workers.collect(
         new Load(missing.size(), 2 * pixels / all.size() + Load.REQUEST),
         () ->

@@ -10,6 +10,7 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Progress;
+import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.find.KeptDescriptions;
 import org.cubetiler.input.find.SourceFinder;
 import org.cubetiler.input.layer.Geoid;
@@ -40,7 +41,8 @@ public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions 
                 ? null
                 : Locations.child(request.output(), PyramidPaths.DESCRIPTIONS));
     SourceFinder finder =
-        new SourceFinder(new KnownFiles(storage), descriptions, engines.runner(storage), progress);
+        new SourceFinder(
+            new KnownFiles(storage), descriptions, new Workers(engines, storage, progress));
     List<Source> sources = new ArrayList<>();
     for (LayerRequest layer : request.layers()) {
       try {

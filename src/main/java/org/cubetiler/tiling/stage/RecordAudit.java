@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.parallel.Load;
-import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.check.ArchiveCheck;
@@ -24,8 +23,7 @@ import org.cubetiler.tiling.plan.Schedule;
 final class RecordAudit {
   private RecordAudit() {}
 
-  static List<Finding> run(
-      Workers.Runner cluster, BuildPlan plan, List<Schedule.Kept> kept, Progress progress)
+  static List<Finding> run(Workers workers, BuildPlan plan, List<Schedule.Kept> kept)
       throws IOException {
     // It only reads tiles, for which the settings are enough.
     Pyramid tiles = new Pyramid(plan.folder(), Manifest.ofTiles(plan.settings()));
@@ -35,7 +33,8 @@ final class RecordAudit {
                 each -> Math.pow(4, each.block().leafLevel() - each.block().root().level()))
             .average()
             .orElse(0);
-    return Workers.inStage("verify", "blocks", cluster, progress)
+    return workers
+        .stage("verify", "blocks")
         .collect(Load.ofRequests(kept.size(), 2 + tilesEach), () -> i -> audit(tiles, kept.get(i)))
         .stream()
         .flatMap(List::stream)

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.UUID;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Load;
-import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.LonLatBox;
@@ -30,9 +29,7 @@ final class SourceCheck {
   private SourceCheck() {}
 
   /** Returns whether any pixel is valid. */
-  static boolean run(
-      Workers.Runner cluster, BuildPlan plan, List<LonLatBox> areas, Progress progress)
-      throws IOException {
+  static boolean run(Workers workers, BuildPlan plan, List<LonLatBox> areas) throws IOException {
     List<SourceFile> files = plan.stack().files();
     Map<UUID, List<LonLatBox>> areasOfFile = new HashMap<>();
     for (LonLatBox area : areas) {
@@ -54,7 +51,8 @@ final class SourceCheck {
     }
     Storage storage = plan.storage();
     double pixels = parts.stream().mapToDouble(part -> part.pixels.area()).average().orElse(0);
-    return Workers.inStage("check", "parts", cluster, progress)
+    return workers
+        .stage("check", "parts")
         .collect(
             new Load(parts.size(), pixels / 2 + Load.REQUEST),
             () -> part -> hasData(storage, parts.get(part)))

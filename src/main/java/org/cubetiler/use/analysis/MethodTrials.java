@@ -12,7 +12,6 @@ import org.apache.commons.io.FileUtils;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
-import org.cubetiler.base.parallel.LocalRunner;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.geometry.cube.CubeGrid;
@@ -68,7 +67,7 @@ public final class MethodTrials implements Closeable {
     if (tiled == null) {
       Map<UUID, SourceFile> copies =
           PartitionStage.run(
-              engines.runner(storage),
+              new Workers(engines, storage, progress),
               storage,
               source.files().stream()
                   .filter(file -> file.header().needsPartition())
@@ -77,8 +76,7 @@ public final class MethodTrials implements Closeable {
                           new PartitionStage.Copy(
                               file, Locations.child(scratch, file.id().toString())))
                   .toList(),
-              file -> false,
-              progress);
+              file -> false);
       tiled = source.withCopies(file -> copies.getOrDefault(file.id(), file));
     }
     String output = Locations.child(scratch, "pyramid");
@@ -99,7 +97,7 @@ public final class MethodTrials implements Closeable {
                     progress)
                 .run(new KeptDescriptions(storage, null))
                 .manifest());
-    return new Trial(pyramid, RoundTripError.of(tiled, pyramid, new Workers(new LocalRunner())));
+    return new Trial(pyramid, RoundTripError.of(tiled, pyramid, Workers.onThreads()));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Snapshot;
 import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.pyramid.ownership.StoppedExport;
 import org.cubetiler.use.export.request.ExportRequest;
 
@@ -47,7 +48,7 @@ public record Checkpoints(ExportRequest request, String records, String identity
   }
 
   /** Marks the output as unfinished, and drops the records of any other export. */
-  public static Checkpoints begin(ExportRequest request) throws IOException {
+  public static Checkpoints begin(ExportRequest request, Progress progress) throws IOException {
     Storage storage = request.storage();
     String identity = request.identity();
     Optional<StoppedExport> stopped = StoppedExport.in(storage, outputOf(request));
@@ -55,6 +56,7 @@ public record Checkpoints(ExportRequest request, String records, String identity
       Checkpoints earlier =
           new Checkpoints(request, stopped.get().records(), stopped.get().identity(), true);
       if (earlier.identity.equals(identity)) {
+        progress.note("note: resuming the export that was stopped");
         return earlier;
       }
       earlier.remove();

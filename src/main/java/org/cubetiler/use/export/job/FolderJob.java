@@ -31,7 +31,7 @@ public record FolderJob<N extends Serializable>(
   public Export.Size run(Workers workers) throws IOException {
     Quadtree<N> tree = folder.tree();
     Frontier<N> frontier = new Frontier<>(tree);
-    Checkpoints checkpoints = Checkpoints.begin(request);
+    Checkpoints checkpoints = Checkpoints.begin(request, workers.progress());
     List<N> pieces = frontier.pieces;
     double nodesEach =
         pieces.stream()

@@ -62,7 +62,7 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
   Export.Size write(Workers workers, String metadata) throws IOException {
     Frontier<MapTile> frontier =
         new Frontier<>(new MapTree(request, tiling, new TileIndex(request.pyramid())));
-    Checkpoints checkpoints = Checkpoints.begin(request);
+    Checkpoints checkpoints = Checkpoints.begin(request, workers.progress());
     List<MapTile> pieces =
         Stream.concat(frontier.pieces.stream(), frontier.above.stream().flatMap(List::stream))
             .toList();

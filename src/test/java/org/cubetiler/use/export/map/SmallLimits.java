@@ -3,7 +3,6 @@ package org.cubetiler.use.export.map;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.parallel.LocalRunner;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
@@ -34,13 +33,13 @@ public final class SmallLimits {
   public static void terrain(Built built, Path output) throws IOException {
     new QuantizedMeshExport(
             request(built, ExportForm.QUANTIZED_MESH, output.toString(), Sources.LOCAL), 2)
-        .write(new Workers(new LocalRunner()));
+        .write(Workers.onThreads());
   }
 
   /** With several leaf directories. */
   public static void archive(Built built, String output, Storage storage) throws IOException {
     ExportRequest request = request(built, ExportForm.XYZ, output, storage);
     new MapArchive(request, MercatorTiling.of(request), MapImages.of(request), 4)
-        .write(new Workers(new LocalRunner()), "{\"encoding\": \"terrarium\"}");
+        .write(Workers.onThreads(), "{\"encoding\": \"terrarium\"}");
   }
 }
