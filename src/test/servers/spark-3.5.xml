@@ -30,6 +30,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Spark's distribution ships this version, though its pom does not ask for it. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>14.0.1</version>
+    </dependency>
     <!-- The modules that S3A needs of that bundle. -->
     <dependency>
       <groupId>com.amazonaws</groupId>

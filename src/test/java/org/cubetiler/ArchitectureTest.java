@@ -22,6 +22,7 @@ class ArchitectureTest {
           "base.failure",
           "base.text",
           "base.digest",
+          "base.cache",
           "base.raster",
           "base.codec",
           "base.files",
@@ -121,6 +122,7 @@ class ArchitectureTest {
     "org.apache.hadoop.fs..,base.files",
     "org.apache.hadoop..,base.files pyramid.store",
     "org.apache.parquet..,pyramid.store",
+    "com.google.common..,base.cache",
     "picocli..,tiling.option cli"
   })
   void aLibraryStaysInItsLayer(String library, String layers) {

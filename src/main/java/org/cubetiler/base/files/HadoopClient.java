@@ -2,29 +2,24 @@ package org.cubetiler.base.files;
 
 import java.io.IOException;
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
-import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.security.UserGroupInformation;
+import org.cubetiler.base.cache.Lender;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.failure.BadInputException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A loan of a Hadoop file system. The JVM keeps one for each store, settings and user. Hadoop's own
  * cache ignores the settings, and is shared with the caller's program, so it is not used.
  */
 final class HadoopClient implements AutoCloseable {
-  /** Each has its own threads and connections. Beyond this many, those not in use are closed. */
-  private static final int MAX_CLIENTS = 8;
+  /** Each client has its own threads and connections, so only this many stay open unused. */
+  private static final int MAX_IDLE = 8;
 
   private static final ClassValue<Boolean> HAS_INTERNALS =
       new ClassValue<>() {
@@ -37,39 +32,19 @@ final class HadoopClient implements AutoCloseable {
 
   private record Key(URI root, Map<String, String> settings, UserGroupInformation user) {}
 
-  private static final class Entry {
-    @Nullable FileSystem system;
-    int loans;
-  }
-
-  private static final Map<Key, Entry> ENTRIES = new LinkedHashMap<>(16, 0.75f, true);
+  private static final Lender<Key, FileSystem> CLIENTS =
+      new Lender<>(new RecentlyUsed<>(client -> 1.0 / MAX_IDLE, FileSystem::close));
 
   final FileSystem system;
   final Path path;
-  private final Entry entry;
+  private final Lender<Key, FileSystem>.Loan loan;
 
   HadoopClient(HadoopSettings settings, String location) throws IOException {
     path = path(location);
     URI root = path.toUri().resolve("/");
     Key key = new Key(root, settings.changed, UserGroupInformation.getCurrentUser());
-    synchronized (ENTRIES) {
-      entry = ENTRIES.computeIfAbsent(key, absent -> new Entry());
-      entry.loans++;
-    }
-    boolean lent = false;
-    try {
-      synchronized (entry) {
-        if (entry.system == null) {
-          entry.system = connect(settings, location);
-        }
-        system = entry.system;
-      }
-      lent = true;
-    } finally {
-      if (!lent) {
-        giveBack(entry);
-      }
-    }
+    loan = CLIENTS.borrow(key, () -> connect(settings, location));
+    system = loan.value();
   }
 
   static Path path(String location) {
@@ -116,22 +91,6 @@ final class HadoopClient implements AutoCloseable {
 
   @Override
   public void close() {
-    giveBack(entry);
-  }
-
-  private static void giveBack(Entry entry) {
-    List<FileSystem> unused = new ArrayList<>();
-    synchronized (ENTRIES) {
-      entry.loans--;
-      for (Iterator<Entry> oldest = ENTRIES.values().iterator();
-          ENTRIES.size() > MAX_CLIENTS && oldest.hasNext(); ) {
-        Entry next = oldest.next();
-        if (next.loans == 0) {
-          oldest.remove();
-          Optional.ofNullable(next.system).ifPresent(unused::add);
-        }
-      }
-    }
-    unused.forEach(IOUtils::closeStream);
+    loan.close();
   }
 }

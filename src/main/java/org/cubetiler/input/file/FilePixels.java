@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.RunnableFuture;
 import java.util.function.Consumer;
+import org.cubetiler.base.cache.Lender;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
@@ -77,7 +78,7 @@ public final class FilePixels implements OpenSource {
     for (PixelBox chunk :
         chunks.area() <= MAX_FETCHES && mayHaveData(box) ? chunks.cut(1, 1) : List.<PixelBox>of()) {
       ChunkCache.Key key = new ChunkCache.Key(file.id(), (int) chunk.x(), (int) chunk.y());
-      if (fetches.size() < MAX_FETCHES && !ChunkCache.SHARED.holds(key)) {
+      if (fetches.size() < MAX_FETCHES && !ChunkCache.SHARED.chunks.holds(key)) {
         fetches.computeIfAbsent(key, absent -> Transfers.start(() -> fetch(key)));
       }
     }
@@ -153,9 +154,10 @@ public final class FilePixels implements OpenSource {
   }
 
   private void use(int column, int row, Consumer<Chunk> user) {
-    try {
-      ChunkCache.Key key = new ChunkCache.Key(file.id(), column, row);
-      ChunkCache.SHARED.use(key, () -> load(key), user);
+    ChunkCache.Key key = new ChunkCache.Key(file.id(), column, row);
+    try (Lender<ChunkCache.Key, Chunk>.Loan chunk =
+        ChunkCache.SHARED.chunks.borrow(key, () -> load(key))) {
+      user.accept(chunk.value());
     } catch (BadInputException e) {
       throw e.in(file.location());
     } catch (IOException e) {

@@ -1,14 +1,11 @@
 package org.cubetiler.input.layer;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.Bands;
@@ -27,7 +24,14 @@ final class SheetPixels implements OpenSource {
   private final Sheet sheet;
   private final PixelGrid grid;
   private final Bands bands;
-  private final Map<UUID, OpenSource> open = new LinkedHashMap<>(64, 0.75f, true);
+  private final RecentlyUsed<UUID, OpenSource> open =
+      new RecentlyUsed<>(
+          file -> 1.0 / MAX_OPEN_FILES,
+          file -> {
+            try (file) {
+              file.awaitFetches();
+            }
+          });
 
   SheetPixels(Storage storage, Sheet sheet, PixelGrid grid, Bands bands) {
     this.storage = storage;
@@ -117,17 +121,7 @@ final class SheetPixels implements OpenSource {
   }
 
   private OpenSource pixelsOf(SourceFile file) {
-    OpenSource pixels = open.computeIfAbsent(file.id(), id -> file.open(storage));
-    if (open.size() > MAX_OPEN_FILES) {
-      Iterator<OpenSource> oldest = open.values().iterator();
-      try (OpenSource evicted = oldest.next()) {
-        evicted.awaitFetches();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      oldest.remove();
-    }
-    return pixels;
+    return open.get(file.id(), () -> file.open(storage));
   }
 
   @Override

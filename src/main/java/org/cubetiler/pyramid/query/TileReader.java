@@ -2,11 +2,10 @@ package org.cubetiler.pyramid.query;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLat;
@@ -28,11 +27,9 @@ public final class TileReader {
 
   private final Pyramid pyramid;
   private final TileIndex index;
-  private final long maxTiles;
-  private final SolidAngles solidAngles;
-  private final Map<TileAddress, double[][]> tiles = new LinkedHashMap<>(16, 0.75f, true);
 
-  private final boolean reusing;
+  private final SolidAngles solidAngles;
+  private final RecentlyUsed<TileAddress, double[][]> tiles;
   private double[][] spare = ABSENT;
   private int reuses;
 
@@ -50,7 +47,7 @@ public final class TileReader {
   }
 
   private TileReader(Pyramid pyramid, boolean reusing) {
-    this.reusing = reusing;
+
     this.pyramid = pyramid;
     this.index = new TileIndex(pyramid);
     this.solidAngles = new SolidAngles(pyramid.settings().grid());
@@ -59,10 +56,19 @@ public final class TileReader {
             128 << 20,
             Runtime.getRuntime().maxMemory() / 4 / Runtime.getRuntime().availableProcessors());
     long side = settings().codec().side();
-    this.maxTiles =
+    long maxTiles =
         Math.max(
             MIN_TILES,
             bytes / (Double.BYTES * side * side * settings().encoding().bands().count()));
+    this.tiles =
+        new RecentlyUsed<>(
+            planes -> 1.0 / maxTiles,
+            planes -> {
+              if (reusing) {
+                spare = planes;
+                reuses++;
+              }
+            });
   }
 
   public Pyramid pyramid() {
@@ -82,11 +88,9 @@ public final class TileReader {
    * under a leaf gets that leaf, magnified, and no values in its border.
    */
   public double[][] planes(TileAddress tile) throws IOException {
-    synchronized (tiles) {
-      double[][] known = tiles.get(tile);
-      if (known != null) {
-        return known;
-      }
+    double[][] known = tiles.find(tile);
+    if (known != null) {
+      return known;
     }
     Optional<StoredTile> row = index.covering(tile);
     if (row.isEmpty()) {
@@ -94,16 +98,7 @@ public final class TileReader {
     }
     TileAddress stored = row.get().tile();
     double[][] planes = stored.equals(tile) ? decode(row.get()) : magnified(tile, stored.level());
-    synchronized (tiles) {
-      tiles.put(tile, planes);
-      if (tiles.size() > maxTiles) {
-        double[][] oldest = tiles.remove(tiles.keySet().iterator().next());
-        if (reusing) {
-          spare = Objects.requireNonNull(oldest);
-          reuses++;
-        }
-      }
-    }
+    tiles.put(tile, planes);
     return planes;
   }
 

@@ -1,11 +1,10 @@
 package org.cubetiler.pyramid.store;
 
 import java.io.IOException;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.geometry.cube.TileAddress;
 
 /** Finds index rows, reading them a range of columns at a time. */
@@ -16,8 +15,8 @@ final class IndexCache {
   private record Key(int part, int level, int firstX) {}
 
   private final Pyramid pyramid;
-  private final Map<Key, Map<TileAddress, IndexRow>> ranges = new LinkedHashMap<>(16, 0.75f, true);
-  private long rows;
+  private final RecentlyUsed<Key, Map<TileAddress, IndexRow>> ranges =
+      new RecentlyUsed<>(rows -> (1.0 + rows.size()) / MAX_ROWS, rows -> {});
 
   IndexCache(Pyramid pyramid) {
     this.pyramid = pyramid;
@@ -30,13 +29,9 @@ final class IndexCache {
             IndexTable.partOf(tile.level(), tile.x(), tile.y(), pyramid.manifest().indexParts()),
             tile.level(),
             tile.x() / COLUMNS * COLUMNS);
-    Map<TileAddress, IndexRow> range = ranges.get(key);
+    Map<TileAddress, IndexRow> range = ranges.find(key);
     if (range == null) {
-      for (Iterator<Map<TileAddress, IndexRow>> oldest = ranges.values().iterator();
-          rows > MAX_ROWS;
-          oldest.remove()) {
-        rows -= 1 + oldest.next().size();
-      }
+
       range =
           pyramid
               .readIndex(
@@ -52,7 +47,6 @@ final class IndexCache {
               .collect(Collectors.toMap(IndexRow::tile, row -> row));
       pyramid.requireSameIndexParts();
       ranges.put(key, range);
-      rows += 1 + range.size();
     }
     return Optional.ofNullable(range.get(tile));
   }

@@ -1,10 +1,10 @@
 package org.cubetiler.pyramid.store;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +15,8 @@ final class LookupCache {
 
   private final PyramidFolder folder;
   private final String table;
-  private final Map<String, Map<TileAddress, StoredTile>> pages =
-      new LinkedHashMap<>(16, 0.75f, true);
+  private final RecentlyUsed<String, Map<TileAddress, StoredTile>> pages =
+      RecentlyUsed.holding(MAX_PAGES);
 
   /** Read once a page turns out to be absent. */
   private @Nullable Set<String> names;
@@ -28,7 +28,7 @@ final class LookupCache {
 
   Optional<StoredTile> find(TileAddress tile) throws IOException {
     for (String name : LookupTable.pagesWith(tile)) {
-      Map<TileAddress, StoredTile> page = pages.get(name);
+      Map<TileAddress, StoredTile> page = pages.find(name);
       if (page != null) {
         return Optional.ofNullable(page.get(tile));
       }
@@ -47,9 +47,7 @@ final class LookupCache {
       return Optional.empty();
     }
     pages.put(name, page.get());
-    if (pages.size() > MAX_PAGES) {
-      pages.remove(pages.keySet().iterator().next());
-    }
+
     return Optional.ofNullable(page.get().get(tile));
   }
 }

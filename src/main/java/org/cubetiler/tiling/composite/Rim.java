@@ -1,13 +1,11 @@
 package org.cubetiler.tiling.composite;
 
 import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.CubeGrid;
@@ -45,8 +43,8 @@ final class Rim {
   private final int level;
   private final int side;
   private final int largest;
-  private final Map<TexelBox, List<RimGroup>> kept = new LinkedHashMap<>(16, 0.75f, true);
-  private long keptGroups;
+  private final RecentlyUsed<TexelBox, List<RimGroup>> kept =
+      new RecentlyUsed<>(groups -> (1.0 + groups.size()) / MAX_KEPT_GROUPS, groups -> {});
 
   /** {@code largest} is the size of the largest groups that are wanted. */
   Rim(WarpSettings settings, Surfaces surfaces, int level, int largest) {
@@ -84,28 +82,13 @@ final class Rim {
       return;
     }
     if (square == CELL_SIDE) {
-      groups.addAll(groupsOf(box));
+      groups.addAll(kept.get(box, () -> surfaces.mayHaveData(box) ? find(box) : List.of()));
       return;
     }
     long half = square / 2;
     for (int quadrant = 0; quadrant < 4; quadrant++) {
       collect(face, column + quadrant % 2 * half, row + quadrant / 2 * half, half, cap, groups);
     }
-  }
-
-  private List<RimGroup> groupsOf(TexelBox cell) {
-    List<RimGroup> groups = kept.get(cell);
-    if (groups == null) {
-      groups = surfaces.mayHaveData(cell) ? find(cell) : List.of();
-      kept.put(cell, groups);
-      keptGroups += 1 + groups.size();
-      for (Iterator<List<RimGroup>> oldest = kept.values().iterator();
-          keptGroups > MAX_KEPT_GROUPS;
-          oldest.remove()) {
-        keptGroups -= 1 + oldest.next().size();
-      }
-    }
-    return groups;
   }
 
   private List<RimGroup> find(TexelBox cell) {

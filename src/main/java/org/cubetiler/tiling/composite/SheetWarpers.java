@@ -2,11 +2,7 @@ package org.cubetiler.tiling.composite;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.input.file.OpenSource;
 import org.cubetiler.input.layer.Sheet;
@@ -19,34 +15,22 @@ import org.cubetiler.tiling.texel.WarpSettings;
 final class SheetWarpers implements Closeable {
   private static final int MAX_OPEN = 16;
 
-  private record Key(Sheet sheet, int level) {}
+  /** A sheet that is opened again has other pixels, and so meets none of its old warpers. */
+  private record Key(OpenSource pixels, int level) {}
 
   private final Storage storage;
-  private final Map<Sheet, OpenSource> open = new LinkedHashMap<>(16, 0.75f, true);
-  private final Map<Key, Warper> warpers = new HashMap<>();
+  private final RecentlyUsed<Sheet, OpenSource> open =
+      new RecentlyUsed<>(pixels -> 1.0 / MAX_OPEN, OpenSource::close);
+  private final RecentlyUsed<Key, Warper> warpers = RecentlyUsed.holding(MAX_OPEN);
 
   SheetWarpers(Storage storage) {
     this.storage = storage;
   }
 
-  /** Valid until the next call. A sheet's settings are always the same. */
+  /** The warper is valid until the next call. A sheet must always come with the same settings. */
   Warper of(Sheet sheet, int level, WarpSettings settings) {
-    OpenSource pixels =
-        open.computeIfAbsent(sheet, absent -> sheet.open(storage, sheet.grid(), settings.bands()));
-    if (open.size() > MAX_OPEN) {
-      Sheet oldest = open.keySet().iterator().next();
-      warpers.keySet().removeIf(key -> key.sheet.equals(oldest));
-      try {
-        Objects.requireNonNull(open.remove(oldest)).close();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    if (warpers.size() > MAX_OPEN) {
-      warpers.clear();
-    }
-    return warpers.computeIfAbsent(
-        new Key(sheet, level), key -> new Warper(settings, pixels, level));
+    OpenSource pixels = open.get(sheet, () -> sheet.open(storage, sheet.grid(), settings.bands()));
+    return warpers.get(new Key(pixels, level), () -> new Warper(settings, pixels, level));
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.cubetiler.tiling.reduce;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.SolidAngles;
 import org.cubetiler.geometry.cube.TexelBox;
@@ -28,7 +28,10 @@ final class Regions {
   private final Reducer reducer = new Reducer();
 
   /** The border of each level of a deep, narrow tree holds the same small subtrees. */
-  private final Map<TileAddress, Texels> quarters = new LinkedHashMap<>(16, 0.75f, true);
+  private final RecentlyUsed<TileAddress, Texels> quarters =
+      new RecentlyUsed<>(
+          quarter -> quarter.box.area() * (double) quarter.values.length / MAX_KEPT_SAMPLES,
+          quarter -> {});
 
   Regions(
       WarpSettings settings,
@@ -79,16 +82,13 @@ final class Regions {
   }
 
   private Texels quarterOf(TileAddress tile, TexelBox box) {
-    Texels quarter = quarters.get(tile);
-    if (quarter == null) {
-      quarter = settings.newTexels(box);
-      reduceInto(box, quarter);
-      quarters.put(tile, quarter);
-      if ((long) quarters.size() * box.area() * quarter.values.length > MAX_KEPT_SAMPLES) {
-        quarters.remove(quarters.keySet().iterator().next());
-      }
-    }
-    return quarter;
+    return quarters.get(
+        tile,
+        () -> {
+          Texels quarter = settings.newTexels(box);
+          reduceInto(box, quarter);
+          return quarter;
+        });
   }
 
   private void reduceInto(TexelBox box, Texels texels) {

@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.cubetiler.base.cache.Lender;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.codec.SpareBuffers;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
@@ -63,14 +65,18 @@ class ChunkCacheTest {
         .hasMessageContaining("lost");
     assertThat(
             IntStream.range(0, 4)
-                .filter(column -> cache.holds(new ChunkCache.Key(FILE, column, 0))))
+                .filter(column -> cache.chunks.holds(new ChunkCache.Key(FILE, column, 0))))
         .containsExactly(0, 2);
   }
 
   private static void use(
-      ChunkCache cache, int column, ChunkCache.Loader loader, Consumer<Chunk> user) {
-    try {
-      cache.use(new ChunkCache.Key(FILE, column, 0), loader, user);
+      ChunkCache cache,
+      int column,
+      RecentlyUsed.Loader<Chunk, IOException> loader,
+      Consumer<Chunk> user) {
+    try (Lender<ChunkCache.Key, Chunk>.Loan loan =
+        cache.chunks.borrow(new ChunkCache.Key(FILE, column, 0), loader)) {
+      user.accept(loan.value());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

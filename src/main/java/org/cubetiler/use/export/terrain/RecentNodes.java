@@ -1,8 +1,7 @@
 package org.cubetiler.use.export.terrain;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.geometry.cube.TileAddress;
 
 /** Keeps what was made of a node until its parent needs it. */
@@ -15,7 +14,7 @@ final class RecentNodes<T> {
   }
 
   private final Source<T> source;
-  private final Map<TileAddress, T> kept = new LinkedHashMap<>();
+  private final RecentlyUsed<TileAddress, T> kept = RecentlyUsed.holding(MAX_KEPT);
 
   RecentNodes(Source<T> source) {
     this.source = source;
@@ -24,14 +23,12 @@ final class RecentNodes<T> {
   T make(TileAddress node) throws IOException {
     T made = source.make(node);
     kept.put(node, made);
-    if (kept.size() > MAX_KEPT) {
-      kept.remove(kept.keySet().iterator().next());
-    }
+
     return made;
   }
 
   T take(TileAddress node) throws IOException {
-    T known = kept.remove(node);
+    T known = kept.take(node);
     return known == null ? source.make(node) : known;
   }
 }
