@@ -53,7 +53,7 @@ final class HadoopFiles implements FileStore {
   public void write(String location, long maxBytes, Content content) throws IOException {
     try (HadoopClient client =
         new HadoopClient(
-            location.startsWith("s3") ? settings.forObjectOf(maxBytes) : settings, location)) {
+            Locations.isS3(location) ? settings.forObjectOf(maxBytes) : settings, location)) {
       HadoopWrites.write(client.system, client.path, content);
     }
   }
@@ -98,7 +98,7 @@ final class HadoopFiles implements FileStore {
 
   /** Other stores have the call too, but delete one file at a time behind it. */
   private static boolean deletesInBulk(HadoopClient client) throws IOException {
-    return client.path.toUri().getScheme().startsWith("s3")
+    return Locations.isS3(client.path.toString())
         && client.system.hasPathCapability(client.path, "fs.capability.bulk.delete");
   }
 

@@ -14,7 +14,7 @@ record HadoopJoining(String location, Concatenation bytes) implements Joining {
     int parts = Joining.partsOf(bytes, files.settings.maxParts());
     try (HadoopClient client = files.client(location)) {
       return parts > 1
-              && location.startsWith("s3")
+              && Locations.isS3(location)
               && client.system.hasPathCapability(client.path, "fs.capability.multipart.uploader")
           ? S3Joining.begin(client, location, bytes, parts)
           : new HadoopJoining(location, bytes);

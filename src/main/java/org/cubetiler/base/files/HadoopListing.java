@@ -40,7 +40,7 @@ final class HadoopListing {
     int start = Locations.child(folder.toUri().getPath(), "").length();
     // S3 lists all depths at once. Elsewhere that call also fetches the place of each file's
     // blocks.
-    boolean flat = scope.deep() && scope.prefix().isEmpty() && scope.folder().startsWith("s3");
+    boolean flat = scope.deep() && scope.prefix().isEmpty() && Locations.isS3(scope.folder());
     RemoteIterator<? extends FileStatus> entries;
     try {
       entries = flat ? system.listFiles(folder, true) : system.listStatusIterator(folder);

@@ -96,7 +96,7 @@ public final class KnownFiles implements Serializable {
         grouped(locations, location -> location.replaceFirst("(://[^/]*).*", "$1")).values()) {
       String first = wanted.get(0);
       // Only an object store lists all depths in one go.
-      if (wanted.size() > FEW && first.startsWith("s3")) {
+      if (wanted.size() > FEW && Locations.isS3(first)) {
         String start = wanted.stream().reduce(KnownFiles::commonStart).orElseThrow();
         tryListing(around(start, true), wanted.size());
       }

@@ -34,7 +34,7 @@ public final class Locations {
       throw new BadInputException("names no bucket; write " + remote.group(1) + "://BUCKET/KEY")
           .in(text);
     }
-    if (remote.group(1).startsWith("s3") && authority.contains("@")) {
+    if (isS3(path) && authority.contains("@")) {
       throw new BadInputException(
           "an S3 path holds credentials; give them in the environment or with --conf");
     }
@@ -46,6 +46,11 @@ public final class Locations {
 
   public static boolean isLocal(String location) {
     return !REMOTE.matcher(location).matches();
+  }
+
+  /** Whether a location is on S3, under any of its schemes: s3a, or s3 as on EMR. */
+  public static boolean isS3(String location) {
+    return location.startsWith("s3");
   }
 
   public static String child(String folder, String relative) {

@@ -32,6 +32,6 @@ public record WebType(String contentType, @Nullable String contentEncoding) {
 
   /** Whether a store records these, or leaves them to a web server of the user's. */
   public static boolean canBeToldAt(String location) {
-    return Locations.isLocal(location) || location.startsWith("s3");
+    return Locations.isLocal(location) || Locations.isS3(location);
   }
 }

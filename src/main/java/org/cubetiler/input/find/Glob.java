@@ -93,7 +93,7 @@ final class Glob {
   /** Empty if they are so many that one deep listing is better. */
   private Optional<List<String>> foldersMatching(Scope scope, String name) throws IOException {
     Predicate<String> matches = matcher(name);
-    boolean flat = scope.folder().startsWith("s3");
+    boolean flat = Locations.isS3(scope.folder());
     List<String> folders = new ArrayList<>();
     FileStore.Visitor collector =
         new FileStore.Visitor() {

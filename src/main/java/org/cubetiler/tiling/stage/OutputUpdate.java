@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
@@ -58,7 +59,7 @@ record OutputUpdate(
                     engine, shared, summaries, rounds.rows().inAtMost(tasks), output, progress)
                 .commit(standing, !reuse.tables());
         // On S3 not even a task that is killed leaves a part of a file.
-        boolean clean = found.isNew() && copies.isEmpty() && plan.output().startsWith("s3");
+        boolean clean = found.isNew() && copies.isEmpty() && Locations.isS3(plan.output());
         dropUselessRoots(found, schedule);
         long removed = clean ? 0 : sweep(found, manifest, summaries);
         output.finish();

@@ -98,7 +98,7 @@ public record Checkpoints(ExportRequest request, String records, String identity
   /** Removes the files that a killed run was writing, and then the records. */
   public void finish() throws IOException {
     // An object store shows no file until it is whole.
-    if (resumed && !request.output().startsWith("s3")) {
+    if (resumed && !Locations.isS3(request.output())) {
       String name = Locations.name(request.output());
       request
           .storage()

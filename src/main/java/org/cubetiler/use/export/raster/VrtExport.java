@@ -48,7 +48,7 @@ public final class VrtExport implements Export {
         "cannot decode " + encoding.format() + " tiles; build with --format tiff");
     String folder = request.pyramid().folder().location();
     request.require(
-        Locations.isLocal(folder) || folder.startsWith("s3"),
+        Locations.isLocal(folder) || Locations.isS3(folder),
         "can point only at local files and S3, not at " + folder);
     request.requireSize(
         level -> request.pyramid().manifest().tilesOfCut(level) <= MAX_TILES, MAX_TILES + " tiles");
