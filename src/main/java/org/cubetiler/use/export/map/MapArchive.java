@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cubetiler.base.codec.tile.PmTiles;
-import org.cubetiler.base.files.Concatenation;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
@@ -19,8 +18,8 @@ import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.TileIndex;
 import org.cubetiler.use.export.job.Checkpoints;
+import org.cubetiler.use.export.job.FileInParts;
 import org.cubetiler.use.export.job.Frontier;
-import org.cubetiler.use.export.job.Joins;
 import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
   /** With at most 16 bytes each, so many entries fit the root directory. */
   static final int ROOT_ENTRIES = 1000;
 
-  private static final long MAX_TILE_BYTES = 1 << 21;
+  private static final long TILE_BYTES = 1 << 20;
 
   /** A file of tiles. The file {@code name.ids} has the id and the length of each. */
   private record Run(String name, long firstId, long tiles, long bytes) implements Serializable {
@@ -87,12 +86,11 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
             .flatMap(List::stream)
             .sorted(Comparator.comparingLong(Run::firstId))
             .toList();
-    Concatenation archive = archive(workers, checkpoints, runs, metadata);
-    Joins.run(workers, request.output(), archive);
+    long length = join(workers, checkpoints, runs, metadata);
 
     checkpoints.finish();
 
-    return new Export.Size(1, (double) archive.length());
+    return new Export.Size(1, (double) length);
   }
 
   /** None if a run is gone: on HDFS a join uses them up. */
@@ -136,27 +134,27 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
       throws IOException {
     long firstId = idOf(tiles.get(0));
     String name = "run-" + firstId;
+    FileInParts.Run run =
+        archive()
+            .writeRun(
+                checkpoints.locate(name),
+                tiles.size(),
+                TILE_BYTES,
+                i -> painter.paint(tiles.get(i)));
     ByteBuffer ids = ByteBuffer.allocate(2 * Long.BYTES * tiles.size());
-    long[] bytes = {0};
-    request
-        .storage()
-        .write(
-            checkpoints.locate(name),
-            MAX_TILE_BYTES * tiles.size(),
-            out -> {
-              for (MapTile tile : tiles) {
-                byte[] image = painter.paint(tile);
-                out.write(image);
-                ids.putLong(idOf(tile)).putLong(image.length);
-                bytes[0] += image.length;
-              }
-            });
+    for (int i = 0; i < tiles.size(); i++) {
+      ids.putLong(idOf(tiles.get(i))).putLong(run.lengths().get(i));
+    }
     request.storage().write(checkpoints.locate(name + ".ids"), ids.array());
-    return new Run(name, firstId, tiles.size(), bytes[0]);
+    return new Run(name, firstId, tiles.size(), run.file().length());
   }
 
-  private Concatenation archive(
-      Workers workers, Checkpoints checkpoints, List<Run> runs, String metadata)
+  private FileInParts archive() {
+    return new FileInParts(request.storage(), request.output());
+  }
+
+  /** Writes the directories, joins them and the runs, and returns the archive's length. */
+  private long join(Workers workers, Checkpoints checkpoints, List<Run> runs, String metadata)
       throws IOException {
     long tiles = runs.stream().mapToLong(Run::tiles).sum();
     List<Group> groups = groups(runs, Math.max(4L * rootEntries, tiles / (rootEntries - 1) + 1));
@@ -191,10 +189,11 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
             tiling.zoomOf(request.levelOrFinest()));
     byte[] root =
         leaves.isEmpty() ? directory(checkpoints, groups.get(0)) : PmTiles.directory(leaves, true);
-    return new Concatenation(
-        request.storage(),
-        PmTiles.head(root, contents, images.format(), tiling.extent(), metadata),
-        files);
+    return archive()
+        .join(
+            workers,
+            PmTiles.head(root, contents, images.format(), tiling.extent(), metadata),
+            files);
   }
 
   /** Each but the last has at least so many tiles. */

@@ -15,6 +15,7 @@ import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.use.export.job.FileInParts;
 
 /** Writes a picture as a PNG, or as a tiled TIFF of any size, with the pyramid's own values. */
 record PictureFile(Pyramid pyramid, Picture picture, TileEncoding encoding)
@@ -148,11 +149,12 @@ record PictureFile(Pyramid pyramid, Picture picture, TileEncoding encoding)
       throws IOException {
     TiffWriter writer = tiffWriter();
     moreTags.accept(writer);
-    new ChunkedFile(
-            pyramid.folder().storage(),
-            location,
+    new FileInParts(pyramid.folder().storage(), location)
+        .write(
+            workers,
             new Load(squares(), PIXEL_COST * side() * side()),
-            (long) side() * side() * pixelBytes())
-        .write(workers, this::compressor, lengths -> writer.head(lengths, this::squareAt));
+            (long) side() * side() * pixelBytes(),
+            this::compressor,
+            lengths -> writer.head(lengths, this::squareAt));
   }
 }
