@@ -12,6 +12,7 @@ import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.query.TexelSample;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.LayerSummary;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -128,7 +129,7 @@ public final class CubePyramid {
           if (!(Math.abs(lat) <= 90) || !Double.isFinite(lon)) {
             throw new BadInputException("longitude " + lon + ", latitude " + lat + " is no place");
           }
-          Pyramid.Sample sample = tiles.sample(new LonLat(lon, lat), level);
+          TexelSample sample = tiles.sample(new LonLat(lon, lat), level);
           Cell texel = sample.texel();
           return new Texel(
               texel.face().label(),

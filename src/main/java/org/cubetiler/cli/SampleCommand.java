@@ -8,6 +8,8 @@ import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.pyramid.query.TexelSample;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,14 +54,14 @@ final class SampleCommand implements Callable<Integer> {
     int chosen = Objects.requireNonNullElse(level, pyramid.settings().maxLevel());
     pyramid.settings().requireLevel(chosen);
     LonLat place = new LonLat(lon, lat);
-    Pyramid.Sample sample = pyramid.sample(place, chosen);
+    TexelSample sample = new TileReader(pyramid).sample(place, chosen);
     spec.commandLine()
         .getOut()
         .println(json ? sample.toJson(place).toPrettyString() : toText(sample));
     return 0;
   }
 
-  private static String toText(Pyramid.Sample sample) {
+  private static String toText(TexelSample sample) {
     return sample.values().stream()
         .map(value -> value.isNaN() ? "nodata" : Numbers.rounded(value, 12))
         .collect(Collectors.joining(" "));

@@ -21,6 +21,7 @@ import org.cubetiler.base.codec.tiff.TiffWriter;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Srgb;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
@@ -185,7 +186,8 @@ class ExportClientsTest {
     for (int i = 0; i < places.size(); i++) {
       assertThat(seen.get("heights").get(i).asDouble(Double.NaN))
           .as(places.get(i).toString())
-          .isCloseTo(pyramid.sample(places.get(i), 2).values().get(0), within(80.0));
+          .isCloseTo(
+              new TileReader(pyramid).sample(places.get(i), 2).values().get(0), within(80.0));
     }
   }
 

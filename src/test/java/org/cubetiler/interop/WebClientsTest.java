@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
 import org.cubetiler.base.digest.Digest;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.pyramid.query.TexelSample;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
@@ -72,7 +74,7 @@ class WebClientsTest {
                     random.nextDouble(-180, 180),
                     (i % 4 == 2 ? 1 : -1) * (polar - random.nextDouble(0.5)));
           };
-      Pyramid.Sample sample = pyramid.sample(place, layers.settings.maxLevel());
+      TexelSample sample = new TileReader(pyramid).sample(place, layers.settings.maxLevel());
       int level = sample.tile().level();
       double size = layers.settings.groundResolution(level);
       double rise = 0;
@@ -87,7 +89,10 @@ class WebClientsTest {
             Math.max(
                 rise,
                 Math.abs(
-                    pyramid.sample(layers.centre(level, cell), level).values().get(0)
+                    new TileReader(pyramid)
+                            .sample(layers.centre(level, cell), level)
+                            .values()
+                            .get(0)
                         - sample.values().get(0)));
       }
       texels.add(
@@ -163,8 +168,8 @@ class WebClientsTest {
     Built site = Cli.build(source, scratch, "--tile-size 32 --body earth --solid-angles tiles");
     Path terrain = scratch.resolve("listed");
     SmallLimits.terrain(site, terrain);
-    Pyramid.Sample sample =
-        Pyramid.open(Sources.LOCAL, site.folder.toString())
+    TexelSample sample =
+        new TileReader(Pyramid.open(Sources.LOCAL, site.folder.toString()))
             .sample(new LonLat(179.999, -16.801), site.settings.maxLevel());
     LonLat centre = site.centre(site.settings.maxLevel(), sample.texel());
 

@@ -23,6 +23,8 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.pyramid.query.TexelSample;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
@@ -63,8 +65,9 @@ class DataSourceTest {
   @Test
   void aSmallBoxReadsOnlyTheTilesUnderIt() throws IOException {
     Built built = Cli.build(Cli.SAMPLE, scratch, "--tile-size 32 --max-level 3");
-    Pyramid.Sample tibet =
-        Pyramid.open(Sources.LOCAL, built.folder.toString()).sample(new LonLat(86, 30), 3);
+    TexelSample tibet =
+        new TileReader(Pyramid.open(Sources.LOCAL, built.folder.toString()))
+            .sample(new LonLat(86, 30), 3);
     for (IndexRow row : built.rows()) {
       if (!row.tile().equals(tibet.tile())) {
         Files.delete(built.path(row.tile()));

@@ -27,6 +27,7 @@ import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.SolidAngles;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.IndexTable;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -81,7 +82,7 @@ public final class Built {
   }
 
   public IndexRow row(TileAddress tile) throws IOException {
-    return Pyramid.open(Sources.LOCAL, folder.toString()).lookUp(tile).orElseThrow();
+    return rows().stream().filter(row -> row.tile().equals(tile)).findFirst().orElseThrow();
   }
 
   public void assertEveryTileReads() throws IOException {
@@ -205,7 +206,7 @@ public final class Built {
 
   /** The values of the deepest texel at a place, as {@code sample} gives them. */
   public List<Double> sample(double lon, double lat) throws IOException {
-    return Pyramid.open(Sources.LOCAL, folder.toString())
+    return new TileReader(Pyramid.open(Sources.LOCAL, folder.toString()))
         .sample(new LonLat(lon, lat), settings.maxLevel())
         .values();
   }

@@ -2,6 +2,7 @@ package org.cubetiler.pyramid.query;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -132,7 +133,7 @@ public final class TileReader {
   }
 
   /** The deepest texel at a place, no deeper than a level. */
-  public Pyramid.Sample sample(LonLat place, int level) throws IOException {
+  public TexelSample sample(LonLat place, int level) throws IOException {
     CubeGrid grid = settings().grid();
     int deepest =
         index
@@ -140,8 +141,17 @@ public final class TileReader {
             .map(found -> found.tile().level())
             .orElse(level);
     Cell texel = grid.texelAt(place, deepest);
-    return Pyramid.Sample.of(
-        settings(), solidAngles, deepest, texel, planes(grid.tileOf(deepest, texel)));
+    TileAddress tile = grid.tileOf(deepest, texel);
+    double[][] planes = planes(tile);
+    int at = settings().frame(tile).indexOf(texel.column(), texel.row());
+    List<Double> values =
+        planes.length == 0
+            ? Collections.nCopies(settings().encoding().bands().count(), Double.NaN)
+            : Arrays.stream(planes).map(plane -> plane[at]).toList();
+    synchronized (solidAngles) {
+      return new TexelSample(
+          tile, texel, solidAngles.of(TexelBox.spanning(deepest, texel, texel))[0], values);
+    }
   }
 
   /** The texels of a box, a plane a band, with NaN where they are missing or outside the face. */

@@ -12,9 +12,9 @@ final class IndexCache {
   private static final int COLUMNS = 64;
   private static final int MAX_ROWS = 100_000;
 
-  private record Key(int part, int level, int firstX) {}
+  private record Key(int parts, int part, int level, int firstX) {}
 
-  private final Pyramid pyramid;
+  private Pyramid pyramid;
   private final RecentlyUsed<Key, Map<TileAddress, IndexRow>> ranges =
       new RecentlyUsed<>(rows -> (1.0 + rows.size()) / MAX_ROWS, rows -> {});
 
@@ -24,9 +24,11 @@ final class IndexCache {
 
   /** A tile's row; empty if the tile has no data. */
   Optional<IndexRow> row(TileAddress tile) throws IOException {
+    int parts = pyramid.manifest().indexParts();
     Key key =
         new Key(
-            IndexTable.partOf(tile.level(), tile.x(), tile.y(), pyramid.manifest().indexParts()),
+            parts,
+            IndexTable.partOf(tile.level(), tile.x(), tile.y(), parts),
             tile.level(),
             tile.x() / COLUMNS * COLUMNS);
     Map<TileAddress, IndexRow> range = ranges.find(key);
@@ -45,7 +47,12 @@ final class IndexCache {
                       Integer.MAX_VALUE))
               .stream()
               .collect(Collectors.toMap(IndexRow::tile, row -> row));
-      pyramid.requireSameIndexParts();
+      Pyramid latest = pyramid.latest();
+      if (latest.manifest().indexParts() != key.parts) {
+        // An update in place has spread the rows over another number of files.
+        pyramid = latest;
+        return row(tile);
+      }
       ranges.put(key, range);
     }
     return Optional.ofNullable(range.get(tile));

@@ -1,64 +1,20 @@
 package org.cubetiler.pyramid.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.cubetiler.base.codec.RasterJson;
 import org.cubetiler.base.codec.tile.TileCodec;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.geometry.cube.Cell;
-import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.Face;
-import org.cubetiler.geometry.cube.LonLat;
-import org.cubetiler.geometry.cube.SolidAngles;
-import org.cubetiler.geometry.cube.TexelBox;
-import org.cubetiler.geometry.cube.TileAddress;
 
 /** A pyramid that is open for reading. */
 public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serializable {
-  /** The texel at a place. A value is physical, and NaN where it is missing. */
-  public record Sample(TileAddress tile, Cell texel, double solidAngle, List<Double> values) {
-    /** Takes the planes of the texel's tile, or none if that has no data. */
-    public static Sample of(
-        PyramidSettings settings,
-        SolidAngles solidAngles,
-        int level,
-        Cell texel,
-        double[][] planes) {
-      TileAddress tile = settings.grid().tileOf(level, texel);
-      int index = settings.frame(tile).indexOf(texel.column(), texel.row());
-      List<Double> values =
-          planes.length == 0
-              ? Collections.nCopies(settings.encoding().bands().count(), Double.NaN)
-              : Arrays.stream(planes).map(plane -> plane[index]).toList();
-      synchronized (solidAngles) {
-        return new Sample(
-            tile, texel, solidAngles.of(TexelBox.spanning(level, texel, texel))[0], values);
-      }
-    }
-
-    public JsonNode toJson(LonLat place) {
-      ObjectNode json =
-          JsonNodeFactory.instance.objectNode().put("lon", place.lon()).put("lat", place.lat());
-      json.put("face", tile.face().label())
-          .put("level", tile.level())
-          .put("x", tile.x())
-          .put("y", tile.y());
-      json.put("column", texel.column()).put("row", texel.row()).put("solidAngle", solidAngle);
-      return json.set("values", RasterJson.numbers(values));
-    }
-  }
 
   /** Opens the pyramid in a folder, which may also be named by its manifest. */
   public static Pyramid open(Storage storage, String location) throws IOException {
@@ -92,28 +48,9 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
     return manifest.settings();
   }
 
-  /** A tile's row of the index; empty if the tile has no data. */
-  public Optional<IndexRow> lookUp(TileAddress tile) throws IOException {
-    int part = IndexTable.partOf(tile.level(), tile.x(), tile.y(), manifest.indexParts());
-    Optional<IndexRow> found =
-        readIndex(part, IndexTable.Range.of(tile)).stream()
-            .filter(row -> row.tile().equals(tile))
-            .findFirst();
-    if (found.isEmpty() && settings().layout() == Layout.FILES) {
-      // An update in place may have spread the rows over another number of files.
-      Pyramid latest = open(folder.storage(), folder.location());
-      return latest.manifest.indexParts() == manifest.indexParts() ? found : latest.lookUp(tile);
-    }
-    return found;
-  }
-
-  /** Refuses to go on if an update in place has moved the rows between the index's files. */
-  public void requireSameIndexParts() throws IOException {
-    if (settings().layout() == Layout.FILES
-        && open(folder.storage(), folder.location()).manifest.indexParts()
-            != manifest.indexParts()) {
-      throw new IOException(folder.location() + " was updated while it was read; open it again");
-    }
+  /** The pyramid as it is now, if an update may have changed it in place; otherwise this one. */
+  Pyramid latest() throws IOException {
+    return settings().layout() == Layout.FILES ? open(folder.storage(), folder.location()) : this;
   }
 
   /** The rows in one file of the index, of any face, within a range of levels and positions. */
@@ -179,11 +116,11 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
         return storage.read(storage.file(folder.locate(path)), Integer.MAX_VALUE - 8);
       }
       // An update may also have come and gone since the row was read.
-      Pyramid latest = open(folder.storage(), folder.location());
+      Pyramid latest = latest();
       if (!latest.settings().isAlike(settings())) {
         throw mismatch;
       }
-      return readExactly(latest.lookUp(row.tile()).orElseThrow(() -> mismatch));
+      return readExactly(new TileIndex(latest).find(row.tile()).orElseThrow(() -> mismatch));
     }
   }
 
@@ -199,8 +136,7 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
   public boolean mayBeMixed() throws IOException {
     return settings().layout() == Layout.FILES
         && (isBeingUpdated()
-            || !ManifestWriter.toText(open(folder.storage(), folder.location()).manifest)
-                .equals(ManifestWriter.toText(manifest)));
+            || !ManifestWriter.toText(latest().manifest).equals(ManifestWriter.toText(manifest)));
   }
 
   /** A tile's physical values with its border, a plane a band, with NaN where they are missing. */
@@ -221,20 +157,5 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
       throw new BadInputException("tile " + row.tile() + " cannot be decoded: " + e.getMessage())
           .in(folder.locate(row.path()));
     }
-  }
-
-  /** The deepest texel at a place, no deeper than a level. */
-  public Sample sample(LonLat place, int level) throws IOException {
-    CubeGrid grid = settings().grid();
-    TileAddress node = grid.tileOf(level, grid.texelAt(place, level));
-    Optional<? extends StoredTile> found =
-        manifest.lookup() == null ? lookUp(node) : new TileIndex(this).covering(node);
-    int deepest = found.map(tile -> tile.tile().level()).orElse(level);
-    return Sample.of(
-        settings(),
-        new SolidAngles(grid),
-        deepest,
-        grid.texelAt(place, deepest),
-        found.isEmpty() ? new double[0][] : read(found.get()));
   }
 }

@@ -10,6 +10,7 @@ import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.input.layer.Source;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Sources;
@@ -29,12 +30,14 @@ class FormatVersionOneTest {
     Pyramid pyramid = Pyramid.open(Sources.LOCAL, FIXTURES.resolve(name).toString());
     assertThat(pyramid.manifest().tiles()).isEqualTo(6);
     for (Face face : Face.values()) {
-      IndexRow row = pyramid.lookUp(new TileAddress(face, 0, 0, 0)).orElseThrow();
+      IndexRow row =
+          (IndexRow) new TileIndex(pyramid).find(new TileAddress(face, 0, 0, 0)).orElseThrow();
       assertThat(pyramid.read(row)[0])
           .hasSize(18 * 18)
           .contains(row.statistics().bands().get(0).min());
     }
-    assertThat(pyramid.sample(new LonLat(88, 32), 0).values().get(0)).isBetween(3500.0, 5200.0);
+    assertThat(new TileReader(pyramid).sample(new LonLat(88, 32), 0).values().get(0))
+        .isBetween(3500.0, 5200.0);
   }
 
   @Test

@@ -14,6 +14,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.pyramid.query.TexelSample;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.IndexTable;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -157,13 +159,15 @@ class UpdateTest {
     String options = "--tile-size 16 --layout packed ";
     build(planet.folder, options);
     Pyramid old = Pyramid.open(Sources.LOCAL, output().toString());
-    Pyramid.Sample sample = old.sample(new LonLat(20, 20), 2);
+    TexelSample sample = new TileReader(old).sample(new LonLat(20, 20), 2);
 
     planet.write(12, 9);
     build(planet.folder, options);
     build(planet.folder, options);
-    assertThat(old.sample(new LonLat(20, 20), 2)).isEqualTo(sample);
-    assertThat(Pyramid.open(Sources.LOCAL, output().toString()).sample(new LonLat(20, 20), 2))
+    assertThat(new TileReader(old).sample(new LonLat(20, 20), 2)).isEqualTo(sample);
+    assertThat(
+            new TileReader(Pyramid.open(Sources.LOCAL, output().toString()))
+                .sample(new LonLat(20, 20), 2))
         .isNotEqualTo(sample);
     for (IndexRow row : old.readIndex(0, IndexTable.Range.ALL)) {
       assertThat(old.read(row)).hasNumberOfRows(1);
@@ -241,7 +245,8 @@ class UpdateTest {
                 new Built(output()).manifest.get("indexParts").asInt()))
         .containsExactly(1, 2);
     for (int level = 0; level <= 1; level++) {
-      assertThat(old.sample(new LonLat(12, 18), level).values()).containsExactly(10.0);
+      assertThat(new TileReader(old).sample(new LonLat(12, 18), level).values())
+          .containsExactly(10.0);
     }
     assertEqualsFullBuild(parts, options);
   }

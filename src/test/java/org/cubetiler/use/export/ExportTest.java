@@ -19,6 +19,7 @@ import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.pyramid.query.Sampler;
+import org.cubetiler.pyramid.query.TexelSample;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
@@ -103,7 +104,7 @@ class ExportTest {
     assertThat(List.of(cross.getWidth(), cross.getHeight(), cross.getRGB(0, 0) >>> 24))
         .containsExactly(4 * 88, 3 * 88, 0);
     for (LonLat place : Panorama.PLACES) {
-      Pyramid.Sample sample = pyramid.sample(place, 2);
+      TexelSample sample = new TileReader(pyramid).sample(place, 2);
       int x = (int) sample.texel().column();
       int y = (int) sample.texel().row();
       String face = sample.texel().face().label();

@@ -24,6 +24,7 @@ import java.util.List;
 import org.cubetiler.cli.Main;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.Face;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
@@ -142,7 +143,8 @@ class ViewerServerTest {
             new Cell(Face.PZ, 512, 40),
             new Cell(Face.PZ, 300, -1))) {
       assertThat((double) heights.get((int) ((cell.row() + 1) * 258 + cell.column() - 255)))
-          .isEqualTo(pyramid.sample(earth.centre(1, cell.folded(512)), 1).values().get(0));
+          .isEqualTo(
+              new TileReader(pyramid).sample(earth.centre(1, cell.folded(512)), 1).values().get(0));
     }
     assertThat(get("/relief/ny/1/0/0", "localhost")).startsWith("HTTP/1.1 204");
     assertThat(new ObjectMapper().readTree(body("/sample/88.5/-12.25")))
