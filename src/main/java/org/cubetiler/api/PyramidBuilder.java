@@ -9,10 +9,8 @@ import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.StallWatch;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.Pyramid;
-import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.option.OptionKeys;
-import org.cubetiler.tiling.plan.BuildRequest;
 import org.cubetiler.tiling.plan.Tunables;
 import org.cubetiler.tiling.spark.RunningTasks;
 import org.cubetiler.tiling.spark.SessionStorage;
@@ -170,7 +168,7 @@ public final class PyramidBuilder {
     return ApiFailures.translating(
         () -> {
           SparkVersion.requireSupported();
-          BuildRequest request = options.toRequest();
+
           Storage storage = SessionStorage.of(session, Map.of());
           Tunables tunables = Tunables.of(SessionStorage.settingsOf(session));
           try (StallWatch progress =
@@ -179,15 +177,10 @@ public final class PyramidBuilder {
                   tunables.stallSeconds(),
                   () -> RunningTasks.describe(spark))) {
             PlannedBuild build =
-                PlannedBuild.plan(
-                    request,
-                    options.toPolicy(),
-                    storage,
-                    texels -> new SparkEngine(spark),
-                    progress);
+                PlannedBuild.plan(options, storage, texels -> new SparkEngine(spark), progress);
             return new CubePyramid(
                 new Pyramid(
-                    new PyramidFolder(storage, request.output()),
+                    build.plan().folder(),
                     build.run(tunables, texels -> new SparkEngine(spark), progress).manifest()));
           }
         });

@@ -114,9 +114,7 @@ final class BuildCommand implements Callable<Integer> {
 
   private PlannedBuild plan(Storage storage, LazySpark spark, Progress progress)
       throws IOException {
-    PlannedBuild build =
-        PlannedBuild.plan(
-            options.build.toRequest(), options.build.toPolicy(), storage, spark, progress);
+    PlannedBuild build = PlannedBuild.plan(options.build, storage, spark, progress);
     build
         .plan()
         .stack()

@@ -41,7 +41,7 @@ final class PyramidReport {
             + (settings.depth() == Depth.ADAPTIVE ? ", adaptive depth" : ""));
     SourceReport.printBands(encoding.bands(), encoding.mask() ? "transparent" : "none", out);
     SourceReport.printVertical(vertical, out);
-    Text.field(out, "body", Text.body(settings.body(), settings.latitude()));
+    Text.field(out, "body", Text.body(settings.body(), settings.figure().latitude()));
   }
 
   /** From the bottom up. */

@@ -3,7 +3,7 @@ package org.cubetiler.cli;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.cubetiler.geometry.mapping.Method;
-import org.cubetiler.tiling.plan.BuildRequest;
+import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.use.analysis.Shader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,8 +20,8 @@ final class ShaderCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME[:C]",
-      description = "Default: " + BuildRequest.DEFAULT_METHOD + ".")
-  Method method = Method.parse(BuildRequest.DEFAULT_METHOD);
+      description = "Default: " + BuildOptions.DEFAULT_METHOD + ".")
+  Method method = Method.parse(BuildOptions.DEFAULT_METHOD);
 
   @Override
   public Integer call() throws IOException {

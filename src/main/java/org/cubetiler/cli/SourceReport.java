@@ -22,7 +22,7 @@ import org.cubetiler.input.crs.Projection;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Sheet;
 import org.cubetiler.input.layer.Source;
-import org.cubetiler.tiling.plan.BuildRequest;
+import org.cubetiler.tiling.option.BuildOptions;
 
 /** What was understood of the inputs, for people and as JSON. */
 final class SourceReport {
@@ -173,9 +173,9 @@ final class SourceReport {
     Text.field(
         out,
         "finest level",
-        BuildRequest.defaultLevel(source.resolution())
+        BuildOptions.defaultLevel(source.resolution())
             + ", with tiles of "
-            + BuildRequest.DEFAULT_TILE_SIZE);
+            + BuildOptions.DEFAULT_TILE_SIZE);
     notes(source).stream().limit(MAX_NOTES).forEach(note -> Text.field(out, "note", note));
   }
 
@@ -207,8 +207,8 @@ final class SourceReport {
                   .toList()));
     }
     RasterJson.putBody(json, source.body(), source.latitude());
-    json.put("tileSize", BuildRequest.DEFAULT_TILE_SIZE)
-        .put("maxLevel", BuildRequest.defaultLevel(source.resolution()));
+    json.put("tileSize", BuildOptions.DEFAULT_TILE_SIZE)
+        .put("maxLevel", BuildOptions.defaultLevel(source.resolution()));
     notes(source).forEach(json.putArray("notes")::add);
     return json;
   }

@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Tool;
-import org.cubetiler.tiling.plan.BuildRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,15 +65,15 @@ class DeployTest {
     CommandLine.ParseResult parsed =
         Main.parser(Main.commandsFor()).parseArgs(arguments.toArray(String[]::new));
     RunOptions options = ((BuildCommand) parsed.subcommand().commandSpec().userObject()).options;
-    BuildRequest request = options.build.toRequest();
 
     // The policy must let the job do what it does.
     JsonNode policy = new ObjectMapper().readTree(DEPLOY.resolve("s3-policy.json").toFile());
-    assertThat(request.layers().get(0).inputs())
+    assertThat(options.build.checkedLayers().get(0).inputs())
         .allMatch(input -> allows(policy, "s3:GetObject", input + "/a.tif"));
     assertThat(allows(policy, "s3:PutObject", options.report)).isTrue();
     assertThat(List.of("s3:GetObject", "s3:PutObject", "s3:DeleteObject"))
-        .allMatch(action -> allows(policy, action, request.output() + "/pyramid.json"));
+        .allMatch(
+            action -> allows(policy, action, options.build.outputLocation() + "/pyramid.json"));
   }
 
   private static boolean allows(JsonNode policy, String action, String uri) {

@@ -16,6 +16,12 @@ public final class BadInputException extends RuntimeException {
     this.located = located;
   }
 
+  public static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new BadInputException(otherwise);
+    }
+  }
+
   /** The same fault with the file named in front, unless it names one already. */
   public BadInputException in(Object file) {
     return located ? this : new BadInputException(file + ": " + getMessage(), true);

@@ -23,11 +23,13 @@ import org.jspecify.annotations.Nullable;
  * All that a build reads: layers, of which the later ones lie on top.
  *
  * @param bands those in which every file is read
- * @param named whether the layers are recorded in the pyramid, as they are not for plain inputs
+ * @param plain whether it is plain inputs at a uniform depth, and not layers. Such a pyramid has
+ *     format version 1, whose rules differ in {@link #recordsLayers}, {@link #fillsPixels} and
+ *     {@link #keepsEncoding}.
  * @param datum null if heights stay as they are
  */
 public record LayerStack(
-    List<Layer> layers, Bands bands, Figure figure, boolean named, @Nullable HeightDatum datum)
+    List<Layer> layers, Bands bands, Figure figure, boolean plain, @Nullable HeightDatum datum)
     implements Serializable {
   /**
    * Refuses layers that cannot be parts of one planet.
@@ -37,7 +39,7 @@ public record LayerStack(
    */
   public static LayerStack of(
       List<Layer> given,
-      boolean named,
+      boolean plain,
       boolean asColours,
       boolean inMetres,
       @Nullable HeightDatum datum) {
@@ -57,7 +59,7 @@ public record LayerStack(
               .withScale(1, 0);
     }
     return new LayerStack(
-        layers, common.withNodata(CommonBands.nodataOf(files, common)), figure, named, datum);
+        layers, common.withNodata(CommonBands.nodataOf(files, common)), figure, plain, datum);
   }
 
   private static boolean converts(List<SourceFile> files, @Nullable HeightDatum datum) {
@@ -94,6 +96,23 @@ public record LayerStack(
     return common
         .withUnit("m")
         .above(datum.heights(), shifted ? datum.geoid().name() : common.geoid());
+  }
+
+  /** Whether the manifest and the index name the layers. */
+  public boolean recordsLayers() {
+    return !plain;
+  }
+
+  /** Whether a fill stands in for missing pixels under the kernels, and not for missing texels. */
+  public boolean fillsPixels() {
+    return plain && !blends();
+  }
+
+  /**
+   * Whether tiles keep the files' own type and way to mark a gap, so that another is a new setting.
+   */
+  public boolean keepsEncoding() {
+    return plain;
   }
 
   public boolean blends() {
@@ -137,7 +156,7 @@ public record LayerStack(
                 .toList(),
             bands,
             figure,
-            named,
+            plain,
             datum);
   }
 
@@ -158,7 +177,8 @@ public record LayerStack(
     boolean marked =
         bands.nodata() != null
             || files.stream().anyMatch(file -> file.header().masked() || isSentinel(file.bands()));
-    return (!named && marked) || layers.stream().noneMatch(layer -> layer.source().isWhole());
+    return (keepsEncoding() && marked)
+        || layers.stream().noneMatch(layer -> layer.source().isWhole());
   }
 
   /** Whether a file's no-data value is what tiles of its type take by default. */

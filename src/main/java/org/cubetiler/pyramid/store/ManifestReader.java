@@ -16,6 +16,7 @@ import org.cubetiler.base.raster.Statistics;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.mapping.Method;
+import org.cubetiler.input.layer.Figure;
 
 /** Reads {@code pyramid.json}, refusing one that is damaged or of a later format. */
 final class ManifestReader {
@@ -63,11 +64,13 @@ final class ManifestReader {
         new PyramidSettings(
             grid,
             RasterJson.integer(json, "border", 0, grid.tileSize()),
-            RasterJson.integer(json, "maxLevel", 0, grid.deepestLevel()),
-            version == 1 ? Depth.UNIFORM : RasterJson.choice(json, "depth", Depth.values()),
-            json.hasNonNull("levelLimit")
-                ? Integer.valueOf(RasterJson.integer(json, "levelLimit", 0, grid.deepestLevel()))
-                : null,
+            new PyramidSettings.Levels(
+                version == 1 ? Depth.UNIFORM : RasterJson.choice(json, "depth", Depth.values()),
+                RasterJson.integer(json, "maxLevel", 0, grid.deepestLevel()),
+                json.hasNonNull("levelLimit")
+                    ? Integer.valueOf(
+                        RasterJson.integer(json, "levelLimit", 0, grid.deepestLevel()))
+                    : null),
             RasterJson.choice(json, "resampling", Resampling.values()),
             RasterJson.optional(json.path("fill")),
             new TileEncoding(
@@ -80,8 +83,8 @@ final class ManifestReader {
             json.hasNonNull("quality")
                 ? RasterJson.integer(json, "quality", 1, 100)
                 : TileFormat.DEFAULT_QUALITY,
-            RasterJson.body(json),
-            RasterJson.choice(json, "latitude", Latitude.values()),
+            new Figure(
+                RasterJson.body(json), RasterJson.choice(json, "latitude", Latitude.values())),
             solidAngles != null,
             RasterJson.choice(json, "layout", Layout.values()));
     List<LevelSummary> levels = new ArrayList<>();

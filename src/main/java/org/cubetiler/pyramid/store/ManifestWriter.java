@@ -104,7 +104,7 @@ public final class ManifestWriter {
         json.put("depth", settings.depth().toString());
       }
     } else {
-      json.put("depth", settings.depth().toString()).put("levelLimit", settings.levelLimit());
+      json.put("depth", settings.depth().toString()).put("levelLimit", settings.levels().limit());
     }
     json.put("resampling", settings.resampling().toString());
     json.set("fill", RasterJson.number(settings.fill()));
@@ -119,7 +119,7 @@ public final class ManifestWriter {
     if (settings.quality() != TileFormat.DEFAULT_QUALITY) {
       json.put("quality", settings.quality());
     }
-    RasterJson.putBody(json, settings.body(), settings.latitude());
+    RasterJson.putBody(json, settings.body(), settings.figure().latitude());
     return json;
   }
 

@@ -5,46 +5,61 @@ import org.cubetiler.base.codec.tile.TileCodec;
 import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
-import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.input.layer.Figure;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a pyramid is, apart from its data. Two builds with equal settings make the same kind of
  * tiles.
  *
- * @param maxLevel the deepest level; in an adaptive pyramid it follows the files, and is no setting
- * @param levelLimit the level that an adaptive pyramid may not pass, if one was given
  * @param quality that of a lossy format, from 1 to 100
  * @param texelSolidAngles whether the table of per-texel solid angles is written
  */
 public record PyramidSettings(
     CubeGrid grid,
     int border,
-    int maxLevel,
-    Depth depth,
-    @Nullable Integer levelLimit,
+    Levels levels,
     Resampling resampling,
     @Nullable Double fill,
     TileEncoding encoding,
     Precision precision,
     int quality,
-    Body body,
-    Latitude latitude,
+    Figure figure,
     boolean texelSolidAngles,
     Layout layout)
     implements Serializable {
 
+  /**
+   * How deep a pyramid goes.
+   *
+   * @param deepest in an adaptive pyramid this follows the files, and is no setting
+   * @param limit the level that an adaptive pyramid may not pass, if one was given
+   */
+  public record Levels(Depth depth, int deepest, @Nullable Integer limit) implements Serializable {}
+
+  public Depth depth() {
+    return levels.depth;
+  }
+
+  public int maxLevel() {
+    return levels.deepest;
+  }
+
+  public Body body() {
+    return figure.body();
+  }
+
   public TileCodec codec() {
-    return new TileCodec(encoding, quality, grid, border, body);
+    return new TileCodec(encoding, quality, grid, border, body());
   }
 
   /** 2 for what a reader of version 1 would misread, or call damaged. */
   public int formatVersion() {
-    return depth == Depth.ADAPTIVE || precision.rounds() || encoding.format().isWebp() ? 2 : 1;
+    return depth() == Depth.ADAPTIVE || precision.rounds() || encoding.format().isWebp() ? 2 : 1;
   }
 
   /** The physical step to whose multiples a level's values are rounded; 0 for none. */
@@ -54,7 +69,7 @@ public record PyramidSettings(
 
   /** The side in metres of a texel of mean area; in radians if the body is unknown. */
   public double groundResolution(int level) {
-    return body.equatorialRadius() * Math.sqrt(4 * Math.PI / 6) / grid.texelsPerSide(level);
+    return body().equatorialRadius() * Math.sqrt(4 * Math.PI / 6) / grid.texelsPerSide(level);
   }
 
   /** The texels in a tile's file: its own, and its border. */
@@ -76,16 +91,13 @@ public record PyramidSettings(
     return new PyramidSettings(
         grid,
         border,
-        maxLevel,
-        depth,
-        levelLimit,
+        levels,
         resampling,
         fill,
         other,
         precision,
         quality,
-        body,
-        latitude,
+        figure,
         texelSolidAngles,
         layout);
   }
@@ -94,24 +106,21 @@ public record PyramidSettings(
     return new PyramidSettings(
         grid,
         border,
-        level,
-        depth,
-        levelLimit,
+        new Levels(depth(), level, levels.limit),
         resampling,
         fill,
         encoding,
         precision,
         quality,
-        body,
-        latitude,
+        figure,
         texelSolidAngles,
         layout);
   }
 
   public void requireLevel(int level) {
-    if (level < 0 || level > maxLevel) {
+    if (level < 0 || level > maxLevel()) {
       throw new BadInputException(
-          "--level must be from 0 to " + maxLevel + " for this pyramid, not " + level);
+          "--level must be from 0 to " + maxLevel() + " for this pyramid, not " + level);
     }
   }
 

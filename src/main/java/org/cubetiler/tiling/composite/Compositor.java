@@ -195,7 +195,7 @@ public final class Compositor implements Leaves, Closeable {
     warper(layer, sheet, texels.box.level())
         .fill(texels, everywhere ? box -> true : reachedBy(sheet));
     shift(layer, sheet, texels);
-    return stack.named() && shows(texels) ? Set.of(layer.name()) : Set.of();
+    return stack.recordsLayers() && shows(texels) ? Set.of(layer.name()) : Set.of();
   }
 
   private boolean shows(Texels texels) {
@@ -208,8 +208,8 @@ public final class Compositor implements Leaves, Closeable {
   /** A layer's texels, where those above leave room for them. */
   private Texels texelsOf(Near near, Pile above) {
     TexelBox box = above.texels.box;
-    // As for a single sheet, the fill takes part in the kernels of plain inputs.
-    boolean intoFill = settings.fill() != null && !stack.named() && !stack.blends();
+
+    boolean intoFill = settings.fill() != null && stack.fillsPixels();
     boolean byArea = near.layer.resampling() == Resampling.AVERAGE;
     if (near.sheets.size() == 1 && !intoFill && !byArea) {
       return resample(near.layer, near.sheets.get(0), false, List.of(above));

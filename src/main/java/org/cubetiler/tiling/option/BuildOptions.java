@@ -1,5 +1,7 @@
 package org.cubetiler.tiling.option;
 
+import static org.cubetiler.base.failure.BadInputException.require;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -17,16 +19,20 @@ import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Precision;
-import org.cubetiler.tiling.plan.BuildRequest;
-import org.cubetiler.tiling.plan.RerunPolicy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What a build is asked. Each long option is also a key of a job file, and of the Java API. */
+/**
+ * A build as the user asks for it. Each long option is also a key of a job file, and of the Java
+ * API. What is null here is settled from the inputs, by {@code BuildPlan}.
+ */
 public final class BuildOptions {
-  enum SolidAngleDetail {
+  public static final String DEFAULT_METHOD = "algebraic";
+  public static final int DEFAULT_TILE_SIZE = 512;
+
+  public enum SolidAngleDetail {
     TEXELS,
     TILES
   }
@@ -64,26 +70,21 @@ public final class BuildOptions {
       names = "--method",
       paramLabel = "NAME[:C]",
       completionCandidates = MethodNames.class,
-      description =
-          "The cube mapping: ${COMPLETION-CANDIDATES}. Default: "
-              + BuildRequest.DEFAULT_METHOD
-              + ".")
-  Method method = Method.parse(BuildRequest.DEFAULT_METHOD);
+      description = "The cube mapping: ${COMPLETION-CANDIDATES}. Default: " + DEFAULT_METHOD + ".")
+  public Method method = Method.parse(DEFAULT_METHOD);
 
   @Option(
       names = "--tile-size",
       paramLabel = "N",
       description =
-          "Texels a side: an even number from 16 to 4096. Default: "
-              + BuildRequest.DEFAULT_TILE_SIZE
-              + ".")
-  Integer tileSize = BuildRequest.DEFAULT_TILE_SIZE;
+          "Texels a side: an even number from 16 to 4096. Default: " + DEFAULT_TILE_SIZE + ".")
+  public Integer tileSize = DEFAULT_TILE_SIZE;
 
   @Option(
       names = "--max-level",
       paramLabel = "L",
       description = "The finest level. Default: the first that is as fine as the source.")
-  @Nullable Integer maxLevel;
+  public @Nullable Integer maxLevel;
 
   @Option(
       names = "--depth",
@@ -97,7 +98,7 @@ public final class BuildOptions {
       names = "--border",
       paramLabel = "B",
       description = "Texels of the neighbours to repeat around each tile. Default: 0.")
-  Integer border = 0;
+  public Integer border = 0;
 
   @Option(
       names = "--resampling",
@@ -105,13 +106,13 @@ public final class BuildOptions {
       description =
           "${COMPLETION-CANDIDATES}. Default: auto, which is bilinear widened to the texel's"
               + " footprint.")
-  Resampling resampling = Resampling.AUTO;
+  public Resampling resampling = Resampling.AUTO;
 
   @Option(
       names = "--format",
       paramLabel = "NAME",
       description = "${COMPLETION-CANDIDATES}. Default: png for 8-bit sources, tiff for the rest.")
-  @Nullable TileFormat format;
+  public @Nullable TileFormat format;
 
   @Option(
       names = "--data-type",
@@ -119,7 +120,7 @@ public final class BuildOptions {
       description =
           "uint8, int16, uint16, int32 or float32, which applies any scale and offset. Default: the"
               + " source's.")
-  @Nullable DataType dataType;
+  public @Nullable DataType dataType;
 
   @Option(
       names = "--precision",
@@ -127,26 +128,26 @@ public final class BuildOptions {
       description =
           "Round floats and terrain heights to multiples of STEP, in physical units, for smaller"
               + " tiles. auto is about 1/32 of each level's texel, and at most 1 m.")
-  Precision precision = Precision.NONE;
+  public Precision precision = Precision.NONE;
 
   @Option(
       names = "--quality",
       paramLabel = "Q",
       description =
           "For jpeg and webp: from 1 to 100. Default: " + TileFormat.DEFAULT_QUALITY + ".")
-  @Nullable Integer quality;
+  public @Nullable Integer quality;
 
   @Option(
       names = "--solid-angles",
       paramLabel = "texels|tiles",
       description = "Record the solid angle of each texel, or only of each tile. Default: texels.")
-  SolidAngleDetail solidAngles = SolidAngleDetail.TEXELS;
+  public SolidAngleDetail solidAngles = SolidAngleDetail.TEXELS;
 
   @Option(
       names = "--layout",
       paramLabel = "files|packed",
       description = "A file for each tile, or a PMTiles archive for each block. Default: files.")
-  Layout layout = Layout.FILES;
+  public Layout layout = Layout.FILES;
 
   @Mixin InputOptions reading = new InputOptions();
 
@@ -161,7 +162,7 @@ public final class BuildOptions {
       names = "--fill",
       paramLabel = "V",
       description = "The physical value for every place without data.")
-  @Nullable Double fill;
+  public @Nullable Double fill;
 
   @Option(
       names = "--blend",
@@ -176,7 +177,7 @@ public final class BuildOptions {
       paramLabel = "geoid|ellipsoid",
       description =
           "What the pyramid's heights are to be counted from. Default: nothing is converted.")
-  @Nullable Heights heights;
+  public @Nullable Heights heights;
 
   @Option(
       names = "--geoid",
@@ -207,37 +208,56 @@ public final class BuildOptions {
               + " or 7d. Default: 24h.")
   Duration retention = RerunPolicy.DEFAULT_RETENTION;
 
-  public BuildRequest toRequest() {
+  /** The level that a source of so many pixels per 360° gets with the default settings. */
+  public static int defaultLevel(double resolution) {
+    return new BuildOptions().grid().levelFor(resolution);
+  }
+
+  public CubeGrid grid() {
+    return new CubeGrid(method, tileSize);
+  }
+
+  /** False if there are only plain inputs, which then are the one layer. */
+  public boolean hasLayers() {
+    return !layers.isEmpty() || !topLayers.isEmpty();
+  }
+
+  public Depth depth() {
+    return Objects.requireNonNullElse(depth, hasLayers() ? Depth.ADAPTIVE : Depth.UNIFORM);
+  }
+
+  public String outputLocation() {
+    if (output == null || output.isBlank()) {
+      throw new BadInputException("--output is missing: name the folder for the pyramid");
+    }
+    return Locations.of(output);
+  }
+
+  /** Returns the layers from the bottom up. Refuses options that no input could make right. */
+  public List<LayerRequest> checkedLayers() {
     List<LayerOptions> all =
         new ArrayList<>(inputs.isEmpty() ? List.of() : List.of(LayerOptions.of(inputs)));
     all.addAll(layers);
     topLayers.forEach(input -> all.add(LayerOptions.of(List.of(input))));
-    boolean layered = !layers.isEmpty() || !topLayers.isEmpty();
-    BuildRequest.require(!all.isEmpty(), "no input: name a raster, or a job file with --job");
-    if (output == null || output.isBlank()) {
-      throw new BadInputException("--output is missing: name the folder for the pyramid");
-    }
-    BuildRequest.require(
+    require(!all.isEmpty(), "no input: name a raster, or a job file with --job");
+    require(
         geoid == null || heights != null, "--geoid needs --heights, to say which way to convert");
-    CubeGrid grid = new CubeGrid(method, tileSize);
-    return new BuildRequest(
-        all.stream().map(layer -> layer.toRequest(this, grid)).toList(),
-        layered,
-        Objects.requireNonNullElse(depth, layered ? Depth.ADAPTIVE : Depth.UNIFORM),
-        Locations.of(output),
-        grid,
-        maxLevel,
-        border,
-        resampling,
-        fill,
-        format,
-        dataType,
-        precision,
-        quality,
-        solidAngles == SolidAngleDetail.TEXELS,
-        layout,
-        heights,
-        Geoid.BUILT_IN.equalsIgnoreCase(geoid) ? null : geoid);
+    require(
+        tileSize >= 16 && tileSize <= 4096 && tileSize % 2 == 0,
+        "--tile-size must be an even number from 16 to 4096, not " + tileSize);
+    requireLevel(maxLevel, "--max-level");
+    require(
+        border >= 0 && border <= tileSize,
+        "--border must be from 0 to the tile size, " + tileSize + ", not " + border);
+    require(fill == null || Double.isFinite(fill), "--fill must be a finite number, not " + fill);
+    return LayerOptions.toRequests(all, this);
+  }
+
+  void requireLevel(@Nullable Integer level, String option) {
+    int deepest = grid().deepestLevel();
+    require(
+        level == null || (level >= 0 && level <= deepest),
+        option + " must be from 0 to " + deepest + " at this tile size, not " + level);
   }
 
   public RerunPolicy toPolicy() {

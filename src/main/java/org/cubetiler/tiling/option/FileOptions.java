@@ -1,5 +1,7 @@
 package org.cubetiler.tiling.option;
 
+import static org.cubetiler.base.failure.BadInputException.require;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +14,6 @@ import org.cubetiler.base.raster.LengthUnit;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.reader.BandMap;
 import org.cubetiler.input.reader.ReadOptions;
-import org.cubetiler.tiling.plan.BuildRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -85,14 +86,14 @@ final class FileOptions {
     Map<String, Integer> steps = new HashMap<>();
     for (String pair : select) {
       Matcher step = Pattern.compile("(.+)=(\\d{1,9})").matcher(pair.strip());
-      BuildRequest.require(
+      require(
           step.matches(),
           "--select takes a dimension and an index from 0, as in time=3, not '" + pair + "'");
-      BuildRequest.require(
+      require(
           steps.put(step.group(1), Integer.valueOf(step.group(2))) == null,
           "--select names " + step.group(1) + " twice");
     }
-    BuildRequest.require(band.stream().allMatch(number -> number >= 1), "--band is counted from 1");
+    require(band.stream().allMatch(number -> number >= 1), "--band is counted from 1");
     return new ReadOptions(
         bounds,
         nodata,

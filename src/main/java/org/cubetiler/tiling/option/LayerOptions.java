@@ -1,15 +1,18 @@
 package org.cubetiler.tiling.option;
 
+import static org.cubetiler.base.failure.BadInputException.require;
+
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.Resampling;
-import org.cubetiler.geometry.cube.CubeGrid;
-import org.cubetiler.tiling.plan.BuildRequest;
-import org.cubetiler.tiling.plan.LayerRequest;
+import org.cubetiler.base.text.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,25 +57,63 @@ public final class LayerOptions {
     return new OptionKeys(this, LayerOptions::new, List.of("inputs"));
   }
 
-  LayerRequest toRequest(BuildOptions build, CubeGrid grid) {
-    String what = name == null ? "a layer" : "layer '" + name + "'";
-    BuildRequest.require(!inputs.isEmpty(), what + " has no inputs");
+  /** A layer without a name takes that of its first input, numbered if that is taken. */
+  static List<LayerRequest> toRequests(List<LayerOptions> layers, BuildOptions build) {
+    Set<String> taken = new HashSet<>();
+    for (LayerOptions layer : layers) {
+      String name = layer.name;
+      require(
+          !layer.inputs.isEmpty(),
+          (name == null ? "a layer" : "layer '" + name + "'") + " has no inputs");
+      if (name != null) {
+        require(
+            !name.isBlank() && name.length() <= 200,
+            "a layer's name must have 1 to 200 characters");
+        require(taken.add(name), "layer '" + name + "': another layer has the same name");
+      }
+    }
+    List<LayerRequest> requests = new ArrayList<>();
+    for (LayerOptions layer : layers) {
+      String name = layer.name == null ? layer.nameOfInput() : layer.name;
+      for (int number = 2; layer.name == null && !taken.add(name); number++) {
+        name = layer.nameOfInput() + "-" + number;
+      }
+      requests.add(layer.toRequest(name, build));
+    }
+    return requests;
+  }
+
+  /** The last name in the first input's path that has no wildcard, without its extension. */
+  private String nameOfInput() {
+    String fixed =
+        Locations.of(inputs.get(0).replaceFirst("^@", "")).replaceFirst("(?s)/[^/]*[*?\\[{].*", "");
+    String stem = Locations.name(fixed).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return stem.isBlank() ? "layer" : stem;
+  }
+
+  private LayerRequest toRequest(String settledName, BuildOptions build) {
+    String what = "layer '" + settledName + "'";
+    double metres = Objects.requireNonNullElse(blend, build.blend);
+    require(
+        metres >= 0 && Double.isFinite(metres),
+        what + ": blend must be 0 or more metres, not " + Numbers.exact(metres));
+    build.requireLevel(maxLevel, what + ": max-level");
     Optional<Integer> level =
         Stream.of(maxLevel, build.maxLevel).filter(Objects::nonNull).min(Integer::compare);
     boolean reduced = Objects.requireNonNullElse(overviews, build.overviews);
-    BuildRequest.require(
+    require(
         !reduced || level.isPresent(),
         (overviews == null ? "--overviews needs --max-level" : what + ": overviews needs max-level")
             + ", as the default level is as fine as the source");
     Double resolution =
-        reduced ? Double.valueOf(4.0 * grid.texelsPerSide(level.orElseThrow())) : null;
+        reduced ? Double.valueOf(4.0 * build.grid().texelsPerSide(level.orElseThrow())) : null;
     return new LayerRequest(
-        name,
+        settledName,
         credit,
         inputs,
         reading.over(build.reading.files).toReadOptions(build.reading.body, resolution, heights),
         maxLevel,
         Objects.requireNonNullElse(resampling, build.resampling),
-        Objects.requireNonNullElse(blend, build.blend));
+        metres);
   }
 }

@@ -1,5 +1,7 @@
 package org.cubetiler.tiling.plan;
 
+import static org.cubetiler.base.failure.BadInputException.require;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,6 +32,7 @@ import org.cubetiler.pyramid.store.LayerSummary;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.tiling.composite.Compositor;
+import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.texel.WarpSettings;
 
 /** All that the tasks of a build need. It is sent to each executor once. */
@@ -42,43 +45,40 @@ public record BuildPlan(
     String output)
     implements Serializable {
 
-  /** Settles a request's defaults, and refuses what cannot be built. */
-  public static BuildPlan of(BuildRequest request, Storage storage, List<Source> sources) {
-    return of(request, storage, sources, new Geoid(null));
-  }
-
+  /** Settles the defaults from each layer's files, and refuses what cannot be built. */
   public static BuildPlan of(
-      BuildRequest request, Storage storage, List<Source> sources, Geoid geoid) {
-    LayerStack stack = Stacking.of(request, sources, geoid);
-    Double fill = request.fill();
+      BuildOptions options, Storage storage, List<Source> sources, Geoid geoid) {
+    LayerStack stack = Stacking.of(options, sources, geoid);
+    Double fill = options.fill;
     TileTree tree =
-        new TileTree(request.grid(), stack, request.depth(), request.maxLevel(), fill != null);
+        new TileTree(options.grid(), stack, options.depth(), options.maxLevel, fill != null);
     TileEncoding encoding =
         TileEncoding.choose(
-            stack.bands(), request.format(), request.dataType(), fill == null && stack.hasGaps());
+            stack.bands(), options.format, options.dataType, fill == null && stack.hasGaps());
     boolean classes = stack.layers().get(0).resampling() == Resampling.MODE;
     PyramidSettings settings =
         new PyramidSettings(
-            request.grid(),
-            request.border(),
-            tree.maxLevel(),
-            request.depth(),
-            request.depth() == Depth.ADAPTIVE ? request.maxLevel() : null,
+            options.grid(),
+            options.border,
+            new PyramidSettings.Levels(
+                options.depth(),
+                tree.maxLevel(),
+                options.depth() == Depth.ADAPTIVE ? options.maxLevel : null),
             classes
                 ? Resampling.MODE
-                : request.resampling() == Resampling.MODE ? Resampling.AUTO : request.resampling(),
+                : options.resampling == Resampling.MODE ? Resampling.AUTO : options.resampling,
             fill,
-            stack.named() ? encoding.sparingValuesOf(stack.bands()) : encoding,
-            request.precision().in(stack.vertical()),
-            encoding.format().quality(request.quality()),
-            stack.figure().body(),
-            stack.figure().latitude(),
-            request.texelSolidAngles(),
-            request.layout());
+            stack.keepsEncoding() ? encoding : encoding.sparingValuesOf(stack.bands()),
+            options.precision.in(stack.vertical()),
+            encoding.format().quality(options.quality),
+            stack.figure(),
+            options.solidAngles == BuildOptions.SolidAngleDetail.TEXELS,
+            options.layout);
     checkPrecision(settings, stack);
     TileImages.requireSupport(encoding.format());
     BuildPlan plan =
-        new BuildPlan(storage, stack, tree, settings, request.dataType() != null, request.output());
+        new BuildPlan(
+            storage, stack, tree, settings, options.dataType != null, options.outputLocation());
     if (fill != null) {
       plan.checkFill(fill);
     }
@@ -90,23 +90,23 @@ public record BuildPlan(
       return;
     }
     Bands bands = stack.bands();
-    BuildRequest.require(
+    require(
         settings.resampling() != Resampling.MODE
             && bands.palette().isEmpty()
             && !stack.vertical().classes(),
         "--precision would turn classes into other classes; leave it out");
-    BuildRequest.require(
+    require(
         !bands.rgb() && !bands.alpha(),
         "--precision is for measurements, not for "
             + bands.describe()
             + "; for smaller tiles of colour use --format webp or jpeg, and --quality");
     DataType type = settings.encoding().bands().type();
-    BuildRequest.require(
+    require(
         type.isFloat(),
         "--precision is for floats and the terrain formats, but the tiles would hold "
             + type
             + "; add --data-type float32, or --format terrarium");
-    BuildRequest.require(
+    require(
         !settings.precision().auto() || !settings.body().equals(Body.UNKNOWN),
         "--precision auto needs the body's size; give it with --body, or give a step");
   }
@@ -161,7 +161,7 @@ public record BuildPlan(
   public PyramidSettings updated(PyramidSettings standing) {
     TileEncoding old = standing.encoding();
     TileEncoding own = settings.encoding();
-    if ((stack.named() || stack.converts())
+    if ((!stack.keepsEncoding() || stack.converts())
         && (!typeWasAsked || old.bands().type() == own.bands().type())) {
       return standing.with(new TileEncoding(old.format(), own.bands(), own.mask()));
     }
@@ -179,7 +179,7 @@ public record BuildPlan(
   /** What the manifest says of each layer, apart from its tiles. */
   public List<LayerSummary> layerSummaries(ToLongFunction<String> tiles) {
     return stack.layers().stream()
-        .filter(layer -> stack.named())
+        .filter(layer -> stack.recordsLayers())
         .map(layer -> summaryOf(layer, tiles.applyAsLong(layer.name())))
         .toList();
   }
@@ -268,9 +268,8 @@ public record BuildPlan(
         .onlySheet()
         .filter(
             sheet ->
-                !stack.named()
+                stack.fillsPixels()
                     && stack.datum() == null
-                    && !stack.blends()
                     && sheet.span() instanceof Grid
                     && (settings.fill() == null
                         || sheet.span().coversSphere()

@@ -24,6 +24,7 @@ import org.cubetiler.input.crs.Placement;
 import org.cubetiler.input.crs.ProjectedGrid;
 import org.cubetiler.input.crs.Projection;
 import org.cubetiler.input.file.SourceFile;
+import org.cubetiler.input.layer.Figure;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.HeightDatum;
 import org.cubetiler.input.layer.Layer;
@@ -59,14 +60,15 @@ final class CountedFields {
     decide(BuildPlan.class, "settings stack", "tree", "storage typeWasAsked output");
     decide(
         PyramidSettings.class,
-        "grid border depth levelLimit resampling fill encoding precision quality body latitude"
-            + " layout",
-        "maxLevel texelSolidAngles",
+        "grid border levels resampling fill encoding precision quality figure layout",
+        "texelSolidAngles",
         "");
+    decide(PyramidSettings.Levels.class, "depth limit", "deepest", "");
+    countAll(Figure.class, "body latitude");
     countAll(CubeGrid.class, "method tileSize");
     countAll(TileEncoding.class, "format bands mask");
     countAll(Precision.class, "step auto metresPerUnit");
-    decide(LayerStack.class, "bands named", "layers datum", "figure");
+    decide(LayerStack.class, "bands plain", "layers datum", "figure");
     decide(Layer.class, "maxLevel resampling blend", "name credit source", "");
     decide(HeightDatum.class, "heights", "geoid", "");
     decide(Geoid.class, "", "source", "");

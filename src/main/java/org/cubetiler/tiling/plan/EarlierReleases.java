@@ -37,7 +37,7 @@ public final class EarlierReleases {
       layer.source().files().forEach(file -> digest.add(textOf(file)));
       digest.add(layer.blend() > 0 ? "blend " + layer.blend() : "");
       digest.add(
-          stack.named()
+          stack.recordsLayers()
               ? Arrays.asList(layer.name(), layer.credit(), layer.maxLevel(), layer.resampling())
                   .toString()
               : "");

@@ -53,7 +53,7 @@ public final class Fingerprints {
           layer.name(),
           CountedFields.digest(
               layer,
-              stack.named() ? layer.name() : null,
+              stack.recordsLayers() ? layer.name() : null,
               layer.blend() > 0 ? plan.levelOf(layer, source.resolution()) : null));
       List<String> grids =
           source.sheets().stream().map(sheet -> CountedFields.digest(sheet.grid())).toList();

@@ -1,5 +1,7 @@
 package org.cubetiler.tiling.plan;
 
+import static org.cubetiler.base.failure.BadInputException.require;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,8 @@ import org.cubetiler.input.layer.Layer;
 import org.cubetiler.input.layer.LayerStack;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.pyramid.store.Depth;
+import org.cubetiler.tiling.option.BuildOptions;
+import org.cubetiler.tiling.option.LayerRequest;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the layers of a request into one stack, and settles its classes, blends and heights. */
@@ -28,24 +32,22 @@ final class Stacking {
   private Stacking() {}
 
   /** A mean of classes is no class: they keep to mode, or are blended as their colours. */
-  static LayerStack of(BuildRequest request, List<Source> sources, Geoid geoid) {
-    List<String> names = request.layerNames();
+  static LayerStack of(BuildOptions options, List<Source> sources, Geoid geoid) {
+    List<LayerRequest> asked = options.checkedLayers();
     List<Layer> layers =
         IntStream.range(0, sources.size())
             .mapToObj(
-                i -> {
-                  LayerRequest asked = request.layers().get(i);
-                  return new Layer(
-                      names.get(i),
-                      asked.credit(),
-                      sources.get(i),
-                      asked.maxLevel(),
-                      asked.resampling(),
-                      0);
-                })
+                i ->
+                    new Layer(
+                        asked.get(i).name(),
+                        asked.get(i).credit(),
+                        sources.get(i),
+                        asked.get(i).maxLevel(),
+                        asked.get(i).resampling(),
+                        0))
             .toList();
-    boolean named = request.layered() || request.depth() == Depth.ADAPTIVE;
-    LayerStack stack = LayerStack.of(layers, named, false, false, null);
+    boolean plain = !options.hasLayers() && options.depth() == Depth.UNIFORM;
+    LayerStack stack = LayerStack.of(layers, plain, false, false, null);
     Optional<SourceFile> coded =
         stack.files().stream()
             .filter(file -> file.vertical().classes() && file.bands().palette().isEmpty())
@@ -81,39 +83,37 @@ final class Stacking {
     boolean mode = blending.isEmpty() && (palette || classes.isPresent());
     List<Layer> settled = new ArrayList<>();
     for (Layer layer : layers) {
+      // A layer with nothing under it has nothing to blend into.
+      boolean bottom = settled.isEmpty() && options.fill == null && !mode;
+      double metres = bottom ? 0 : asked.get(settled.size()).blend();
       settled.add(
           (mode ? layer.with(Resampling.MODE) : layer)
-              .withBlend(blendOf(request, settled.size(), layer, stack, mode)));
+              .withBlend(metres == 0 ? 0 : blendOf(options, metres, layer, stack, mode)));
     }
-    TileFormat format = request.format();
+    TileFormat format = options.format;
     return LayerStack.of(
         settled,
-        named,
+        plain,
         !mode || (format != null && format.isLossy()),
         format != null && format.isTerrain(),
-        datumOf(request.heights(), geoid, stack, mode));
+        datumOf(options.heights, geoid, stack, mode));
   }
 
-  /** In degrees. A layer with nothing under it has nothing to blend into. */
+  /** Turns a blend's metres into degrees, and refuses one that cannot be made. */
   private static double blendOf(
-      BuildRequest request, int position, Layer layer, LayerStack stack, boolean classes) {
-    double metres = request.layers().get(position).blend();
-    if (metres == 0 || (position == 0 && request.fill() == null && !classes)) {
-      return 0;
-    }
+      BuildOptions options, double metres, Layer layer, LayerStack stack, boolean classes) {
     String what = "layer '" + layer.name() + "': a blend of " + Numbers.exact(metres) + " m ";
     Body body = stack.figure().body();
-    BuildRequest.require(!classes, what + "would invent classes; leave it out");
-    BuildRequest.require(
-        !body.equals(Body.UNKNOWN), what + "needs the body's size; give it with --body");
+    require(!classes, what + "would invent classes; leave it out");
+    require(!body.equals(Body.UNKNOWN), what + "needs the body's size; give it with --body");
     int level =
-        TileTree.ownLevel(request.grid(), layer, layer.source().resolution(), request.maxLevel());
+        TileTree.ownLevel(options.grid(), layer, layer.source().resolution(), options.maxLevel);
     double most =
         MAX_BLEND_TEXELS
             * body.equatorialRadius()
             * Math.sqrt(4 * Math.PI / 6)
-            / request.grid().texelsPerSide(level);
-    BuildRequest.require(
+            / options.grid().texelsPerSide(level);
+    require(
         metres <= most,
         what
             + "is more than "
@@ -135,7 +135,7 @@ final class Stacking {
     }
     HeightDatum datum = new HeightDatum(heights, geoid);
     Body body = stack.figure().body();
-    BuildRequest.require(
+    require(
         geoid.source() != null || body.isSameAs(Body.EARTH),
         stack.name()
             + ": --heights needs a geoid, and only the Earth's is built in, but "
@@ -143,7 +143,7 @@ final class Stacking {
                 ? "its body is not known; give --body earth, or --geoid FILE"
                 : "its body is " + body.name() + "; give one with --geoid FILE"));
     Source own = geoid.source();
-    BuildRequest.require(
+    require(
         own == null
             || own.body().equals(Body.UNKNOWN)
             || body.equals(Body.UNKNOWN)
@@ -151,18 +151,18 @@ final class Stacking {
         "--geoid " + geoid.name() + " is of another body than " + stack.name());
     for (SourceFile file : stack.files()) {
       Vertical vertical = file.vertical();
-      BuildRequest.require(
+      require(
           !classes && file.bands().count() == 1 && file.bands().palette().isEmpty(),
           file.location()
               + ": --heights needs one band of heights, not classes or "
               + file.bands().describe());
-      BuildRequest.require(
+      require(
           vertical.unit() == null || vertical.length().isPresent(),
           file.location()
               + ": --heights needs lengths, but its unit is '"
               + vertical.unit()
               + "'; if that is wrong, give --units");
-      BuildRequest.require(
+      require(
           datum.shiftOf(file) == 0 || geoid.covers(file),
           file.location()
               + ": reaches beyond the geoid "

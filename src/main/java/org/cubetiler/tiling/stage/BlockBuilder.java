@@ -107,7 +107,7 @@ final class BlockBuilder {
               physical,
               warp.grid().bounds(tile),
               made.leaf(),
-              plan.stack().named() ? made.layers() : List.of());
+              plan.stack().recordsLayers() ? made.layers() : List.of());
       if (writing) {
         writer.add(row, file);
       }

@@ -16,6 +16,7 @@ import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.format.ingested.IngestedSource;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Manifest;
+import org.cubetiler.tiling.option.RerunPolicy;
 import org.cubetiler.tiling.output.BlockRecords;
 import org.cubetiler.tiling.output.OutputLister;
 import org.cubetiler.tiling.output.OutputState;
@@ -25,7 +26,6 @@ import org.cubetiler.tiling.output.TileSet;
 import org.cubetiler.tiling.plan.BlockGraph;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.Fingerprints;
-import org.cubetiler.tiling.plan.RerunPolicy;
 import org.cubetiler.tiling.plan.Schedule;
 import org.jspecify.annotations.Nullable;
 
@@ -156,7 +156,7 @@ record OutputUpdate(
 
   private void dropUselessRoots(OutputState found, Schedule schedule) throws IOException {
 
-    if (plan.stack().files().size() == 1 && !plan.stack().named()) {
+    if (plan.stack().files().size() == 1 && plan.stack().plain()) {
       // Any change of the one file is a change of every block, so no update could use their roots.
       Set<String> kept = schedule.keptStems();
       plan.folder()

@@ -17,56 +17,49 @@ import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.input.reader.ReadOptions;
 import org.cubetiler.pyramid.store.PyramidPaths;
+import org.cubetiler.tiling.option.BuildOptions;
+import org.cubetiler.tiling.option.LayerRequest;
+import org.cubetiler.tiling.option.RerunPolicy;
 import org.cubetiler.tiling.plan.BuildPlan;
-import org.cubetiler.tiling.plan.BuildRequest;
-import org.cubetiler.tiling.plan.LayerRequest;
 import org.cubetiler.tiling.plan.PlanNotes;
-import org.cubetiler.tiling.plan.RerunPolicy;
 import org.cubetiler.tiling.plan.Tunables;
 
 /** A build from its request to its outcome, as the command line and the Java API both run it. */
 public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions descriptions) {
   /** Reads the inputs' headers, and settles the defaults. Writes nothing. */
   public static PlannedBuild plan(
-      BuildRequest request,
-      RerunPolicy policy,
-      Storage storage,
-      Engine.Choice engines,
-      Progress progress)
+      BuildOptions options, Storage storage, Engine.Choice engines, Progress progress)
       throws IOException {
+    List<LayerRequest> layers = options.checkedLayers();
+    RerunPolicy policy = options.toPolicy();
+    String kept = Locations.child(options.outputLocation(), PyramidPaths.DESCRIPTIONS);
     KeptDescriptions descriptions =
-        new KeptDescriptions(
-            storage,
-            policy.overwrite() || policy.repair()
-                ? null
-                : Locations.child(request.output(), PyramidPaths.DESCRIPTIONS));
+        new KeptDescriptions(storage, policy.overwrite() || policy.repair() ? null : kept);
     SourceFinder finder =
         new SourceFinder(
             new KnownFiles(storage), descriptions, new Workers(engines, storage, progress));
     List<Source> sources = new ArrayList<>();
-    for (LayerRequest layer : request.layers()) {
+    for (LayerRequest layer : layers) {
       try {
         sources.add(finder.find(layer.inputs(), layer.reading()));
       } catch (Exception e) {
-        // Spark wraps what its tasks throw.
         for (Throwable cause : Causes.of(e)) {
-          if (request.layered() && cause instanceof BadInputException bad) {
-            throw new BadInputException(bad.getMessage())
-                .in("layer '" + request.layerNames().get(sources.size()) + "'");
+          if (options.hasLayers() && cause instanceof BadInputException bad) {
+            throw new BadInputException(bad.getMessage()).in("layer '" + layer.name() + "'");
           }
         }
         throw e;
       }
     }
-    String geoid = request.geoid();
+    String geoid = Geoid.BUILT_IN.equalsIgnoreCase(options.geoid) ? null : options.geoid;
     BuildPlan plan =
         BuildPlan.of(
-            request,
+            options,
             storage,
             sources,
             new Geoid(geoid == null ? null : finder.find(List.of(geoid), ReadOptions.NONE)));
     PlanNotes.of(plan).forEach(progress::note);
-    if (!plan.stack().blends() && request.layers().stream().anyMatch(layer -> layer.blend() > 0)) {
+    if (!plan.stack().blends() && layers.stream().anyMatch(layer -> layer.blend() > 0)) {
       progress.note("warning: the blend has no effect, as no layer and no --fill lies under it");
     }
     return new PlannedBuild(plan, policy, descriptions);

@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -14,18 +13,17 @@ import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
-import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.find.KeptDescriptions;
+import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.plan.BuildPlan;
-import org.cubetiler.tiling.plan.BuildRequest;
-import org.cubetiler.tiling.plan.RerunPolicy;
 import org.cubetiler.tiling.plan.Tunables;
-import org.cubetiler.tiling.stage.LeasedRun;
 import org.cubetiler.tiling.stage.PartitionStage;
+import org.cubetiler.tiling.stage.PlannedBuild;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +53,7 @@ public final class MethodTrials implements Closeable {
     this.storage = storage;
     this.source = source;
     this.progress = progress;
-    this.level = BuildRequest.defaultLevel(source.resolution());
+    this.level = BuildOptions.defaultLevel(source.resolution());
     this.tileSize =
         (int)
             Math.max(
@@ -81,22 +79,18 @@ public final class MethodTrials implements Closeable {
     }
     String output = Locations.child(scratch, "pyramid");
     FileUtils.deleteDirectory(new File(output));
-    BuildPlan plan =
-        BuildPlan.of(
-            BuildRequest.plain(source.name(), output, new CubeGrid(method, tileSize), level, null),
-            storage,
-            List.of(tiled));
+    BuildOptions options = new BuildOptions();
+    options.inputs.add(source.name());
+    options.output = output;
+    options.method = method;
+    options.tileSize = tileSize;
+    options.maxLevel = level;
+    options.solidAngles = BuildOptions.SolidAngleDetail.TILES;
+    BuildPlan plan = BuildPlan.of(options, storage, List.of(tiled), new Geoid(null));
+    PlannedBuild build =
+        new PlannedBuild(plan, options.toPolicy(), new KeptDescriptions(storage, null));
     Pyramid pyramid =
-        new Pyramid(
-            plan.folder(),
-            new LeasedRun(
-                    plan,
-                    new RerunPolicy(false, false, Duration.ZERO),
-                    Tunables.of(Map.of()),
-                    engines,
-                    progress)
-                .run(new KeptDescriptions(storage, null))
-                .manifest());
+        new Pyramid(plan.folder(), build.run(Tunables.of(Map.of()), engines, progress).manifest());
     return new Trial(pyramid, RoundTripError.of(tiled, pyramid, Workers.onThreads()));
   }
 

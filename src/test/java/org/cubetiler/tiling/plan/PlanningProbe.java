@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.cubetiler.geometry.cube.CubeGrid;
-import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.testing.Sources;
 
 /** Times the driver's planning of a whole planet on a source's grid, for the benchmarks. */
@@ -37,13 +35,10 @@ public final class PlanningProbe {
   }
 
   private static BuildPlan plan(Path source, Integer maxLevel, Double fill) throws IOException {
-    BuildRequest request =
-        BuildRequest.plain(
-            source.toString(),
-            "unused",
-            new CubeGrid(Method.parse("algebraic"), 512),
-            maxLevel,
-            fill);
-    return BuildPlan.of(request, Sources.LOCAL, List.of(Sources.open(source)));
+    return Plans.of(
+        "tile-size=512"
+            + (maxLevel == null ? "" : " max-level=" + maxLevel)
+            + (fill == null ? "" : " fill=" + fill),
+        List.of(Sources.open(source).files()));
   }
 }

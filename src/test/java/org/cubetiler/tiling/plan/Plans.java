@@ -11,6 +11,7 @@ import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.crs.Placement;
 import org.cubetiler.input.file.SourceFile;
+import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.input.reader.Header;
 import org.cubetiler.input.reader.ReadOptions;
@@ -65,7 +66,7 @@ public final class Plans {
     asked.inputs.add("bottom");
     IntStream.range(1, layers.size()).forEach(layer -> keys.set("layer", "top"));
     return BuildPlan.of(
-        asked.toRequest(), Sources.LOCAL, layers.stream().map(Source::new).toList());
+        asked, Sources.LOCAL, layers.stream().map(Source::new).toList(), new Geoid(null));
   }
 
   public static BlockGraph graphOf(BuildPlan plan) {

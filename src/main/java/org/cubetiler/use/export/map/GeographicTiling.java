@@ -15,7 +15,7 @@ record GeographicTiling(PyramidSettings settings, MaxError maxError) implements 
 
   /** The pyramid's figure, which gives its latitudes their meaning. */
   Globe ownGlobe() {
-    return new Globe(settings.body(), settings.latitude());
+    return new Globe(settings.body(), settings.figure().latitude());
   }
 
   /** The ellipsoid that the client puts the heights on. */

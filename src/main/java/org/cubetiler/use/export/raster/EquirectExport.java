@@ -97,7 +97,7 @@ public final class EquirectExport implements Export, Picture {
     writer.doubles(Tags.PIXEL_SCALE, grid.lonStep(), grid.latStep(), 0);
     writer.doubles(Tags.TIEPOINTS, 0, 0, 0, grid.west(), grid.north(), 0);
     Body body = request.settings().body();
-    boolean geodetic = request.settings().latitude() == Latitude.GEODETIC;
+    boolean geodetic = request.settings().figure().latitude() == Latitude.GEODETIC;
     boolean wgs84 =
         geodetic
             && body.equatorialRadius() == Body.EARTH.equatorialRadius()

@@ -54,7 +54,7 @@ final class NodeHeights {
     this.scales = scales;
     this.tiles = tiles;
     this.grid = tiles.settings().grid();
-    this.globe = new Globe(tiles.settings().body(), tiles.settings().latitude());
+    this.globe = new Globe(tiles.settings().body(), tiles.settings().figure().latitude());
     this.sampler = new LeafSampler(tiles);
     this.metresPerUnit = tiles.pyramid().manifest().vertical().metresPerUnit();
   }

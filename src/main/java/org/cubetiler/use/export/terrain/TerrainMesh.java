@@ -29,7 +29,7 @@ final class TerrainMesh {
   TerrainMesh(TileReader tiles, TileAddress node, int finest) throws IOException {
     PyramidSettings settings = tiles.settings();
     Sampler sampler = Sampler.resolving(tiles, Math.scalb((double) SEGMENTS, node.level()), finest);
-    Globe globe = new Globe(settings.body(), settings.latitude());
+    Globe globe = new Globe(settings.body(), settings.figure().latitude());
     double[] value = new double[settings.encoding().bands().count()];
     for (int i = 0; i < ups.length; i++) {
       int row = i / RINGED;

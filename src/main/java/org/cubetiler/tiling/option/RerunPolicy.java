@@ -1,4 +1,4 @@
-package org.cubetiler.tiling.plan;
+package org.cubetiler.tiling.option;
 
 import java.time.Duration;
 

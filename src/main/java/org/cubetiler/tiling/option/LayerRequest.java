@@ -1,0 +1,21 @@
+package org.cubetiler.tiling.option;
+
+import java.util.List;
+import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.input.reader.ReadOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A layer's options, checked, and with the build's own where it gives none.
+ *
+ * @param maxLevel null if the layer's files alone decide how deep it goes
+ * @param blend in metres; 0 for none
+ */
+public record LayerRequest(
+    String name,
+    @Nullable String credit,
+    List<String> inputs,
+    ReadOptions reading,
+    @Nullable Integer maxLevel,
+    Resampling resampling,
+    double blend) {}
