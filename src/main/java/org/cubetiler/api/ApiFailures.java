@@ -1,8 +1,9 @@
 package org.cubetiler.api;
 
 import java.io.IOException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.cubetiler.base.failure.BadInputException;
-import org.cubetiler.base.failure.Causes;
+import org.cubetiler.base.files.FileCall;
 import org.cubetiler.base.files.Secrets;
 import org.cubetiler.tiling.output.OutputHeldException;
 
@@ -10,9 +11,6 @@ import org.cubetiler.tiling.output.OutputHeldException;
  * Turns internal failures, which Spark may have wrapped, into the exceptions that the API names.
  */
 final class ApiFailures {
-  interface Call<T> {
-    T run() throws IOException;
-  }
 
   private ApiFailures() {}
 
@@ -24,11 +22,11 @@ final class ApiFailures {
     }
   }
 
-  static <T> T translating(Call<T> call) throws IOException {
+  static <T> T translating(FileCall<T> call) throws IOException {
     try {
       return call.run();
     } catch (Exception thrown) {
-      for (Throwable cause : Causes.of(thrown)) {
+      for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
         if (cause instanceof BadInputException bad) {
           throw new IllegalArgumentException(Secrets.hide(bad.getMessage()), thrown);
         }

@@ -7,8 +7,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.cubetiler.base.failure.BadInputException;
-import org.cubetiler.base.failure.Causes;
 import org.cubetiler.base.files.Secrets;
 import org.cubetiler.tiling.output.OutputHeldException;
 import picocli.CommandLine;
@@ -44,7 +44,7 @@ final class Failures {
   }
 
   static Failure of(Throwable thrown) {
-    List<Throwable> causes = Causes.of(thrown);
+    List<Throwable> causes = ExceptionUtils.getThrowableList(thrown);
     for (Throwable cause : causes) {
       if (cause instanceof BadInputException || cause instanceof OutputHeldException) {
         return new Failure(cause instanceof BadInputException ? BAD_INPUT : HELD, oneLine(cause));

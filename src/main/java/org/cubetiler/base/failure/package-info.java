@@ -1,2 +1,2 @@
-/** The error for a user's bad input, and finding an error that Spark has wrapped. */
+/** The error for a user's bad file or option. */
 package org.cubetiler.base.failure;

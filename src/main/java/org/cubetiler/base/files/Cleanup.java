@@ -8,20 +8,16 @@ import java.io.IOException;
  * own error.
  */
 public final class Cleanup {
-  /** The work, which gives a result. */
-  public interface Work<T> {
-    T run() throws IOException;
-  }
 
   private Cleanup() {}
 
-  public static <T> T always(Work<T> work, Closeable cleanup) throws IOException {
+  public static <T> T always(FileCall<T> work, Closeable cleanup) throws IOException {
     try (cleanup) {
       return work.run();
     }
   }
 
-  public static <T> T onFailure(Work<T> work, Closeable cleanup) throws IOException {
+  public static <T> T onFailure(FileCall<T> work, Closeable cleanup) throws IOException {
     try {
       return work.run();
     } catch (Exception | Error fault) {

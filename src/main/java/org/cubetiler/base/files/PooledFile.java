@@ -27,10 +27,10 @@ final class PooledFile implements OpenFile {
   private static final Map<Handle, PooledFile> POOL = new LinkedHashMap<>();
 
   private final long length;
-  private final Requests.Call<Handle> opener;
+  private final FileCall<Handle> opener;
   private final Deque<Handle> idle = new ArrayDeque<>();
 
-  PooledFile(long length, Requests.Call<Handle> opener) {
+  PooledFile(long length, FileCall<Handle> opener) {
     this.length = length;
     this.opener = opener;
   }

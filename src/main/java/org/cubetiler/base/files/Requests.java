@@ -11,13 +11,6 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** The file operations that this JVM has under way, so that a stage that stalls can name them. */
 public final class Requests {
-  interface Call<T> {
-    T run() throws IOException;
-  }
-
-  interface Action {
-    void run() throws IOException;
-  }
 
   private record Request(String verb, String location, long startNanos) {}
 
@@ -26,13 +19,13 @@ public final class Requests {
 
   private Requests() {}
 
-  static <T> T call(String verb, String location, Call<T> call) throws IOException {
+  static <T> T call(String verb, String location, FileCall<T> call) throws IOException {
     T result = callInBackground(verb, location, call);
     FINISHED.increment();
     return result;
   }
 
-  static void run(String verb, String location, Action action) throws IOException {
+  static void run(String verb, String location, Transfers.Transfer action) throws IOException {
     call(
         verb,
         location,
@@ -43,7 +36,7 @@ public final class Requests {
   }
 
   /** For what goes on although the work has stalled, as a lease's renewals do. */
-  static <T> T callInBackground(String verb, String location, Call<T> call) throws IOException {
+  static <T> T callInBackground(String verb, String location, FileCall<T> call) throws IOException {
     Object key = new Object();
     UNDER_WAY.put(key, new Request(verb, location, System.nanoTime()));
     try {

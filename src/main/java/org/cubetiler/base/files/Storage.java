@@ -174,7 +174,7 @@ public final class Storage implements FileStore, Serializable {
     put(location, bytes, () -> storeOf(location).publish(location, bytes, type));
   }
 
-  private void put(String location, byte[] bytes, Requests.Action request) throws IOException {
+  private void put(String location, byte[] bytes, Transfers.Transfer request) throws IOException {
     traffic().add(Traffic.Measure.WRITES, 1);
     Requests.run("write", location, request);
     traffic().add(Traffic.Measure.BYTES_WRITTEN, bytes.length);

@@ -11,11 +11,6 @@ public enum Resampling {
   AVERAGE,
   MODE;
 
-  /** Whether it takes the source as smooth between pixel centres, not as flat within each pixel. */
-  public boolean interpolates() {
-    return this == AUTO || this == BILINEAR || this == CUBIC;
-  }
-
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

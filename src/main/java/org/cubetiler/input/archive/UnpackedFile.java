@@ -1,18 +1,15 @@
 package org.cubetiler.input.archive;
 
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.files.Cleanup;
 import org.cubetiler.base.files.OpenFile;
+import org.cubetiler.base.files.Spool;
+import org.cubetiler.base.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +23,7 @@ final class UnpackedFile implements OpenFile {
   private final OpenFile archive;
   private final long length;
   private byte[] head = {};
-  private @Nullable FileChannel copy;
+  private @Nullable Spool copy;
 
   UnpackedFile(PackedFile packed, OpenFile archive, long length) {
     this.packed = packed;
@@ -45,44 +42,34 @@ final class UnpackedFile implements OpenFile {
     if (position + count <= HEAD_BYTES) {
       if (head.length == 0) {
         ByteArrayOutputStream start = new ByteArrayOutputStream();
-        unpack(Math.min(HEAD_BYTES, length), start);
+        unpack(Math.min(HEAD_BYTES, length), start::write);
         head = start.toByteArray();
       }
       System.arraycopy(head, (int) position, into, offset, count);
       return;
     }
-    FileChannel whole = whole();
-    for (ByteBuffer target = ByteBuffer.wrap(into, offset, count); target.hasRemaining(); ) {
-      if (whole.read(target, position + target.position() - offset) < 0) {
-        throw new EOFException("its unpacked copy ends early");
-      }
-    }
+    whole().readAt(position, into, offset, count);
   }
 
-  private FileChannel whole() throws IOException {
+  private Spool whole() throws IOException {
     if (copy == null) {
-      FileChannel opened =
-          FileChannel.open(
-              Files.createTempFile("cubetiler-", ".unpacked"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
-      try {
-        unpack(length, Channels.newOutputStream(opened));
-      } catch (IOException | RuntimeException e) {
-        opened.close();
-        throw e;
-      }
-      copy = opened;
+      Spool spool = new Spool();
+      copy =
+          Cleanup.onFailure(
+              () -> {
+                unpack(length, spool::append);
+                return spool;
+              },
+              spool);
     }
     return copy;
   }
 
   /**
-   * It never writes more than the length that the archive states. At that length, it checks the
+   * Never gives more than the length that the archive states, and at that length checks the
    * checksum.
    */
-  private void unpack(long count, OutputStream out) throws IOException {
+  private void unpack(long count, Workers.Sink<byte[]> out) throws IOException {
     CRC32 crc = new CRC32();
     byte[] buffer = new byte[HEAD_BYTES];
     try (InputStream in = Archives.unpack(packed, archive)) {
@@ -90,7 +77,7 @@ final class UnpackedFile implements OpenFile {
         int part = (int) Math.min(left, buffer.length);
         requireSound(read(in, buffer, part) == part);
         crc.update(buffer, 0, part);
-        out.write(buffer, 0, part);
+        out.accept(Arrays.copyOf(buffer, part));
       }
       requireSound(
           count < length

@@ -38,7 +38,7 @@ public record Block(TileAddress root, int leafLevel, String stem, List<Delivery>
                 new QuarterPart(
                     root,
                     delivery.destination(),
-                    quarter == null || quarter.box().equals(delivery.box())
+                    quarter == null || quarter.box.equals(delivery.box())
                         ? quarter
                         : quarter.crop(delivery.box()),
                     layers))

@@ -2,8 +2,8 @@ package org.cubetiler.tiling.stage;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.cubetiler.base.failure.BadInputException;
-import org.cubetiler.base.failure.Causes;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
@@ -208,7 +208,7 @@ public final class LeasedRun {
     try {
       return update.run(found, reuse, verdict.count());
     } catch (Exception e) {
-      if (Causes.of(e).stream().noneMatch(this::blamesEarlierRun)) {
+      if (ExceptionUtils.getThrowableList(e).stream().noneMatch(this::blamesEarlierRun)) {
         throw e;
       }
       engine.awaitTasks();

@@ -3,8 +3,8 @@ package org.cubetiler.tiling.stage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.cubetiler.base.failure.BadInputException;
-import org.cubetiler.base.failure.Causes;
 import org.cubetiler.base.files.KnownFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
@@ -43,7 +43,7 @@ public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions 
       try {
         sources.add(finder.find(layer.inputs(), layer.reading()));
       } catch (Exception e) {
-        for (Throwable cause : Causes.of(e)) {
+        for (Throwable cause : ExceptionUtils.getThrowableList(e)) {
           if (options.hasLayers() && cause instanceof BadInputException bad) {
             throw new BadInputException(bad.getMessage()).in("layer '" + layer.name() + "'");
           }

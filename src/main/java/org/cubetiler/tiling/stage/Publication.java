@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Transfers;
@@ -48,58 +49,52 @@ record Publication(
   Manifest commit(@Nullable Manifest standing, boolean rewrite) throws IOException {
     PyramidSettings settings = shared.onDriver().settings();
     int parts = TableStage.parts(settings, tiles());
-    Manifest plain =
-        new Manifest(
-            settings,
-            PyramidPaths.INDEX,
-            parts,
-            settings.texelSolidAngles() ? PyramidPaths.SOLID_ANGLES : null,
-            null,
-            settings.formatVersion() > 1 || tiles() >= LookupTable.MIN_TILES
-                ? PyramidPaths.LOOKUP
-                : null,
-            List.of(),
-            List.of(),
-            Vertical.UNKNOWN);
     if (settings.layout() == Layout.PACKED) {
-      return commitAs(versioned(plain), rewrite);
+      return commitAs(versioned(parts), rewrite);
     }
     if (standing != null
-        && standing.index().equals(plain.index())
+        && standing.index().equals(PyramidPaths.INDEX)
         && standing.indexParts() != parts) {
       // Rows move between the files, so readers are sent to a copy while those are replaced.
-      commitAs(versioned(plain), rewrite);
+      commitAs(versioned(parts), rewrite);
     }
-    return commitAs(plain, rewrite);
+    return commitAs(tablesIn(parts, table -> table), rewrite);
   }
 
   private long tiles() {
     return blocks.stream().mapToLong(block -> block.tiles().count()).sum();
   }
 
-  /** The same tables, in folders that are named after their content. */
-  private Manifest versioned(Manifest plain) {
-    PyramidSettings settings = plain.settings();
-    Digest content = new Digest().add(settings.identity() + plain.indexParts());
-    Digest positions = new Digest().add(settings.identity() + plain.indexParts());
+  /** A manifest that only names the tables, in folders that are named after their content. */
+  private Manifest versioned(int parts) {
+    String settings = shared.onDriver().settings().identity() + parts;
+    Digest content = new Digest().add(settings);
+    Digest positions = new Digest().add(settings);
     for (BlockSummary block : blocks) {
       if (!block.isEmpty()) {
         content.add(block.digest());
         positions.add(block.tiles().identity());
       }
     }
-    String digest = content.shortHex();
+    String ofRows = content.shortHex();
+    String ofPositions = positions.shortHex();
+    return tablesIn(
+        parts,
+        table ->
+            PyramidPaths.versioned(
+                table, table.equals(PyramidPaths.SOLID_ANGLES) ? ofPositions : ofRows));
+  }
+
+  private Manifest tablesIn(int parts, UnaryOperator<String> folder) {
+    PyramidSettings settings = shared.onDriver().settings();
+    boolean lookup = settings.formatVersion() > 1 || tiles() >= LookupTable.MIN_TILES;
     return new Manifest(
         settings,
-        PyramidPaths.versioned(PyramidPaths.INDEX, digest),
-        plain.indexParts(),
-        settings.texelSolidAngles()
-            ? PyramidPaths.versioned(PyramidPaths.SOLID_ANGLES, positions.shortHex())
-            : null,
-        settings.layout() == Layout.PACKED
-            ? PyramidPaths.versioned(PyramidPaths.CATALOG, digest)
-            : null,
-        plain.lookup() == null ? null : PyramidPaths.versioned(PyramidPaths.LOOKUP, digest),
+        folder.apply(PyramidPaths.INDEX),
+        parts,
+        settings.texelSolidAngles() ? folder.apply(PyramidPaths.SOLID_ANGLES) : null,
+        settings.layout() == Layout.PACKED ? folder.apply(PyramidPaths.CATALOG) : null,
+        lookup ? folder.apply(PyramidPaths.LOOKUP) : null,
         List.of(),
         List.of(),
         Vertical.UNKNOWN);

@@ -42,10 +42,6 @@ public final class Texels implements Serializable {
     Arrays.setAll(classes, plane -> new ClassAreas(box.area()));
   }
 
-  public TexelBox box() {
-    return box;
-  }
-
   /** A copy of a part of this box. */
   public Texels crop(TexelBox part) {
     Texels cropped = new Texels(part, values.length, classes.length > 0);

@@ -1,8 +1,7 @@
 package org.cubetiler.base.codec.tiff;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.failure.BadInputException;
 
 /** Where each tile or strip lies in the file. Read a page at a time: it can have millions. */
@@ -14,7 +13,7 @@ final class ChunkTable {
   private final int offsetsTag;
   private final int lengthsTag;
   private final long size;
-  private final Map<Long, long[][]> pages = new HashMap<>();
+  private final RecentlyUsed<Long, long[][]> pages = RecentlyUsed.holding(PAGES_KEPT);
 
   ChunkTable(TiffDirectory directory, boolean tiled, long size) {
     this.directory = directory;
@@ -42,19 +41,13 @@ final class ChunkTable {
 
   private synchronized long[][] page(long chunk) throws IOException {
     long first = chunk - chunk % PAGE;
-    long[][] page = pages.get(first);
-    if (page == null) {
-      long count = Math.min(PAGE, size - first);
-      page =
-          new long[][] {
-            directory.integers(offsetsTag, first, count),
-            directory.integers(lengthsTag, first, count)
-          };
-      if (pages.size() == PAGES_KEPT) {
-        pages.clear();
-      }
-      pages.put(first, page);
-    }
-    return page;
+    long count = Math.min(PAGE, size - first);
+    return pages.get(
+        first,
+        () ->
+            new long[][] {
+              directory.integers(offsetsTag, first, count),
+              directory.integers(lengthsTag, first, count)
+            });
   }
 }
