@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.cubetiler.base.codec.tile.Quantizer;
 import org.cubetiler.base.codec.tile.TileCodec;
 import org.cubetiler.base.failure.BadInputException;
@@ -25,9 +26,13 @@ import org.cubetiler.tiling.reduce.QuarterPart;
 import org.cubetiler.tiling.reduce.Subtree;
 import org.cubetiler.tiling.texel.Texels;
 import org.cubetiler.tiling.texel.WarpSettings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The work of a task on an executor: computes, encodes and writes the tiles of one block. */
 final class BlockBuilder {
+  private static final Logger LOG = LoggerFactory.getLogger("org.cubetiler");
+
   private final Engine.Shared<BuildPlan> shared;
   private final BuildPlan plan;
   private final Schedule.Fresh work;
@@ -64,6 +69,7 @@ final class BlockBuilder {
 
   BlockResult build(List<QuarterPart> received) throws IOException {
     Block block = work.block();
+    long start = System.nanoTime();
     List<IndexRow> rehearsed = new ArrayList<>();
     try (Compositor layers = plan.openLayers();
         TileWriter writer =
@@ -81,6 +87,12 @@ final class BlockBuilder {
       }
       TileWriter.Stored stored = writer.finish();
       new BlockRecords(plan.folder()).write(block.stem(), stored.rows(), quarter);
+      LOG.info(
+          "block {} took {} ms for {} tiles, of which it wrote {}",
+          block.root(),
+          TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start),
+          stored.rows().size(),
+          stored.written());
       return new BlockResult(
           block.root(), stored.rows(), block.quarterParts(rehearsed, quarter), stored.written());
     }

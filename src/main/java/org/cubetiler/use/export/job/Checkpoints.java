@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.files.FileCall;
 import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
@@ -17,6 +19,8 @@ import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.pyramid.ownership.StoppedExport;
 import org.cubetiler.use.export.request.ExportRequest;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The records of a tiled export's finished pieces, from which a run that was stopped goes on. They
@@ -28,6 +32,7 @@ import org.cubetiler.use.export.request.ExportRequest;
  */
 public record Checkpoints(ExportRequest request, String records, String identity, boolean resumed)
     implements Serializable {
+  private static final Logger LOG = LoggerFactory.getLogger("org.cubetiler");
   private static final String NAMES = "([-a-z0-9]+\\.json|run-\\d+(\\.ids)?|leaf-\\d+)";
 
   private static String outputOf(ExportRequest request) {
@@ -87,12 +92,20 @@ public record Checkpoints(ExportRequest request, String records, String identity
     }
   }
 
-  /** A piece of mixed tiles is not recorded, as the update may yet be undone. */
-  public void record(String piece, JsonNode result) throws IOException {
+  /**
+   * Makes a piece and records its result; not if its tiles may be mixed, as the update may yet be
+   * undone.
+   */
+  public JsonNode make(String piece, FileCall<JsonNode> work) throws IOException {
+    long start = System.nanoTime();
+    JsonNode result = work.run();
     request.requireUnmixed();
     request
         .storage()
         .write(locate(piece + ".json"), result.toString().getBytes(StandardCharsets.UTF_8));
+    LOG.info(
+        "piece {} took {} ms", piece, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+    return result;
   }
 
   /** Removes the files that a killed run was writing, and then the records. */

@@ -88,8 +88,10 @@ public record FolderJob<N extends Serializable>(
       N piece = pieces.get(i);
       JsonNode result = checkpoints.recall(piece.toString()).orElse(null);
       if (result == null) {
-        result = after(List.of(), (none, files) -> walk(tree, writer, piece, files));
-        checkpoints.record(piece.toString(), result);
+        result =
+            checkpoints.make(
+                piece.toString(),
+                () -> after(List.of(), (none, files) -> walk(tree, writer, piece, files)));
       }
       return result.toString();
     };

@@ -1,6 +1,7 @@
 package org.cubetiler.use.export.map;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import java.io.IOException;
@@ -42,12 +43,17 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
       return JsonNodeFactory.instance.arrayNode().add(name).add(firstId).add(tiles).add(bytes);
     }
 
-    static Run of(JsonNode json) {
-      return new Run(
-          json.path(0).asText(),
-          json.path(1).asLong(),
-          json.path(2).asLong(),
-          json.path(3).asLong());
+    static List<Run> allOf(JsonNode list) {
+      List<Run> runs = new ArrayList<>();
+      list.forEach(
+          run ->
+              runs.add(
+                  new Run(
+                      run.path(0).asText(),
+                      run.path(1).asLong(),
+                      run.path(2).asLong(),
+                      run.path(3).asLong())));
+      return runs;
     }
   }
 
@@ -76,10 +82,17 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
                   MapTree tree = new MapTree(request, tiling, new TileIndex(request.pyramid()));
                   MapImages.Painter painter = images.painter();
                   return i -> {
-                    List<Run> known = recall(checkpoints, pieces.get(i));
-                    return known.isEmpty()
-                        ? writePiece(checkpoints, i < deep ? tree : null, painter, pieces.get(i))
-                        : known;
+                    MapTile piece = pieces.get(i);
+                    List<Run> known =
+                        Run.allOf(checkpoints.recall(piece.toString()).orElse(NullNode.instance));
+                    return !known.isEmpty() && areThere(checkpoints, known)
+                        ? known
+                        : Run.allOf(
+                            checkpoints.make(
+                                piece.toString(),
+                                () ->
+                                    writePiece(
+                                        checkpoints, i < deep ? tree : null, painter, piece)));
                   };
                 })
             .stream()
@@ -93,30 +106,27 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
     return new Export.Size(1, (double) length);
   }
 
-  /** None if a run is gone: on HDFS a join uses them up. */
-  private List<Run> recall(Checkpoints checkpoints, MapTile piece) throws IOException {
-    List<Run> runs = new ArrayList<>();
-    for (JsonNode json : checkpoints.recall(piece.toString()).orElse(NullNode.instance)) {
-      Run run = Run.of(json);
+  /** A recorded run may be gone, as on HDFS a join uses the runs up. */
+  private boolean areThere(Checkpoints checkpoints, List<Run> runs) throws IOException {
+    for (Run run : runs) {
       if (request
           .storage()
           .find(checkpoints.locate(run.name))
           .filter(file -> file.length() == run.bytes)
           .isEmpty()) {
-        return List.of();
+        return false;
       }
-      runs.add(run);
     }
-    return runs;
+    return true;
   }
 
   /** Without a tree it writes the one tile alone. */
-  private List<Run> writePiece(
+  private JsonNode writePiece(
       Checkpoints checkpoints, @Nullable MapTree tree, MapImages.Painter painter, MapTile piece)
       throws IOException {
-    List<Run> runs = new ArrayList<>();
+    ArrayNode runs = JsonNodeFactory.instance.arrayNode();
     for (List<MapTile> tiles = List.of(piece); !tiles.isEmpty(); ) {
-      runs.add(writeRun(checkpoints, painter, tiles));
+      runs.add(writeRun(checkpoints, painter, tiles).toJson());
       List<MapTile> below = new ArrayList<>();
       for (MapTile tile : tiles) {
         below.addAll(tree == null ? List.of() : tree.children(tile));
@@ -124,9 +134,6 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
       below.sort(Comparator.comparingLong(MapArchive::idOf));
       tiles = below;
     }
-    checkpoints.record(
-        piece.toString(),
-        JsonNodeFactory.instance.arrayNode().addAll(runs.stream().map(Run::toJson).toList()));
     return runs;
   }
 
