@@ -8,7 +8,8 @@ import org.cubetiler.geometry.cube.TileAddress;
 public record TileSet(BlockMap blocks, Map<TileAddress, BlockTiles> byRoot)
     implements Serializable {
   boolean has(TileAddress tile) {
-    BlockTiles block = byRoot.get(blocks.blockOf(tile));
+    TileAddress root = blocks.blockOf(tile);
+    BlockTiles block = root == null ? null : byRoot.get(root);
     return block != null && block.has(tile);
   }
 }

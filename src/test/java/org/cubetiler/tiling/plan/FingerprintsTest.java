@@ -27,7 +27,7 @@ class FingerprintsTest {
       Arrays.stream(generic.getActualTypeArguments()).forEach(each -> recordsIn(each, found));
     } else if (type.equals(PixelGrid.class)) {
       new ClassFileImporter()
-          .importPath("target/classes")
+          .importPackages("org.cubetiler.base.raster", "org.cubetiler.input.crs")
           .get(PixelGrid.class)
           .getAllSubclasses()
           .forEach(grid -> recordsIn(grid.reflect(), found));
