@@ -57,12 +57,12 @@ public final class Deflate {
     }
   }
 
-  /** For differences of bytes. */
+  /** Compresses bytes that a predictor has turned into differences. */
   public static byte[] compress(byte[] bytes) {
     return quickerIfAsSmall(bytes, 8, LITERAL_COMPRESSOR.get()::compress);
   }
 
-  /** For rows that have a plane for each byte of their floats, the lowest last. */
+  /** Compresses rows that have a plane for each byte of their floats, the lowest last. */
   public static byte[] compressPlanes(byte[] rows, int rowBytes, int planes) {
     int planeBytes = rowBytes / planes;
     int noise = 0;
@@ -122,8 +122,8 @@ public final class Deflate {
   }
 
   /**
-   * For differences of terrain codes, which are made to be fetched. Rounded ones become 15%
-   * smaller, in twice the time.
+   * Compresses terrain codes, which browsers fetch: rounded ones become 15% smaller, in twice the
+   * time.
    */
   public static byte[] compressTightly(byte[] bytes) {
     return NATIVE
@@ -131,7 +131,7 @@ public final class Deflate {
         : compressWithJdk(bytes, TIGHT_LEVEL);
   }
 
-  /** For a stream of 16-bit differences, one a pixel. */
+  /** Compresses 16-bit differences, one a pixel. */
   public static byte[] compressWords(byte[] samples) {
     return WORD_COMPRESSOR.get().compress(samples);
   }

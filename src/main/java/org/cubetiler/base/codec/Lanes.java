@@ -9,7 +9,7 @@ public final class Lanes {
 
   private Lanes() {}
 
-  /** For lanes of 1, 2 or 4 bytes. */
+  /** The top bit of each lane, for lanes of 1, 2 or 4 bytes. */
   public static long topsOf(int bytes) {
     return bytes == 1 ? BYTE_TOPS : bytes == 2 ? 0x8000800080008000L : 0x8000000080000000L;
   }
@@ -22,7 +22,7 @@ public final class Lanes {
     return ((a | tops) - (b & ~tops)) ^ ((a ^ ~b) & tops);
   }
 
-  /** Of unsigned bytes, rounded down. */
+  /** The mean of each pair of unsigned bytes, rounded down. */
   static long meanOfBytes(long a, long b) {
     return (a & b) + (((a ^ b) >>> 1) & ~BYTE_TOPS);
   }

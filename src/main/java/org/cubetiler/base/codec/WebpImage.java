@@ -24,7 +24,10 @@ import org.cubetiler.base.failure.BadInputException;
 
 /** WebP, through libwebp. */
 public final class WebpImage {
-  /** Of 0 to 6. Without loss, 0 is larger than PNG, and 4 takes four times as long as 1. */
+  /**
+   * libwebp's effort, from 0 to 6. Without loss, 0 is larger than PNG, and 4 is four times as slow
+   * as 1.
+   */
   private static final int LOSSLESS_METHOD = 1;
 
   private static final int LOSSY_METHOD = 2;

@@ -20,7 +20,7 @@ final class ConditionalWrites {
     WRITTEN,
     /** The object was not as expected. */
     LOST,
-    /** It was, but the store would not take the condition. */
+    /** The object was as expected, but the store would not take the condition. */
     REFUSED
   }
 
@@ -120,7 +120,7 @@ final class ConditionalWrites {
     }
   }
 
-  /** By name, so that this class loads where Hadoop AWS is not installed. */
+  /** The exception is known by its name, so that this class loads without Hadoop AWS. */
   private static boolean isUnmet(IOException e) {
     return e.getClass().getSimpleName().equals("RemoteFileChangedException") || hasStatus(e, 412);
   }

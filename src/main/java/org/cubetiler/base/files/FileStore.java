@@ -47,14 +47,12 @@ public interface FileStore {
    */
   void write(String location, long maxBytes, Content content) throws IOException;
 
-  /** The same for content that is at hand. */
+  /** Creates or replaces a file, whole or not at all, with content that is at hand. */
   default void write(String location, byte[] bytes) throws IOException {
     write(location, bytes.length, out -> out.write(bytes));
   }
 
-  /**
-   * The same for a small file that browsers fetch. Its type is recorded if the store can do that.
-   */
+  /** Writes a small file that browsers fetch, with its type if the store can record that. */
   default void publish(String location, byte[] bytes, WebType type) throws IOException {
     write(location, bytes);
   }
@@ -67,7 +65,7 @@ public interface FileStore {
   /** The whole of a small file that may be replaced at any moment, if it is there. */
   Optional<Snapshot> snapshot(String location) throws IOException;
 
-  /** The same of a file that is not swapped, in the fewest requests. */
+  /** Reads a small file that is never swapped, in fewer requests than {@link #snapshot}. */
   default Optional<Snapshot> fetch(String location) throws IOException {
     return snapshot(location);
   }
@@ -83,6 +81,6 @@ public interface FileStore {
     deleteAll(List.of(location));
   }
 
-  /** It may find out by writing an existing file's own content again. */
+  /** How safe {@link #swap} is on a file's store. It may write that file again to find out. */
   Atomicity atomicity(String existing, byte[] content) throws IOException;
 }

@@ -72,7 +72,7 @@ final class HadoopSwaps {
     }
   }
 
-  /** In one request, where our default of random reads would make one for each buffer. */
+  /** Opens a file for one request, where our default of random reads makes one for each buffer. */
   static InputStream openWhole(FutureDataInputStreamBuilder file) throws IOException {
     file.opt("fs.option.openfile.read.policy", "whole-file, sequential")
         .opt("fs.s3a.experimental.input.fadvise", "sequential");

@@ -83,7 +83,7 @@ public final class KnownFiles implements Serializable {
     return false;
   }
 
-  /** Empty if there is nothing, or a folder. */
+  /** The file at a location; empty if there is nothing, or a folder. */
   public Optional<FileInfo> file(String location) throws IOException {
     return !Locations.isLocal(location) && knows(location)
         ? Optional.ofNullable(files.get(location))

@@ -35,7 +35,7 @@ public final class Requests {
         });
   }
 
-  /** For what goes on although the work has stalled, as a lease's renewals do. */
+  /** Makes a call that is no progress, as a lease's renewals go on while the work stalls. */
   static <T> T callInBackground(String verb, String location, FileCall<T> call) throws IOException {
     Object key = new Object();
     UNDER_WAY.put(key, new Request(verb, location, System.nanoTime()));

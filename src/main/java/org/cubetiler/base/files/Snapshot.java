@@ -38,7 +38,7 @@ public final class Snapshot {
     return Arrays.equals(bytes, content);
   }
 
-  /** Null stands for an absent file. */
+  /** Whether two snapshots have the same bytes, where null stands for an absent file. */
   static boolean same(@Nullable Snapshot a, @Nullable Snapshot b) {
     return a == null ? b == null : b != null && a.holds(b.bytes);
   }

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 
 /** The JVM's threads for requests that would otherwise leave a core waiting. */
 public final class Transfers {
-  /** With a request for each core besides, this stays within S3A's pool of connections. */
+  /** These threads, and a request for each core, stay within S3A's pool of connections. */
   static final int MAX_THREADS = 64;
 
   private static final Executor THREADS = startThreads();

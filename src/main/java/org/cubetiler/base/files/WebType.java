@@ -17,7 +17,7 @@ public record WebType(String contentType, @Nullable String contentEncoding) {
           "webp", "image/webp",
           "pmtiles", "application/vnd.pmtiles");
 
-  /** By a file's name and its first bytes. Empty for a file that is not for browsers. */
+  /** The type of a file, by its name and first bytes; empty if it is not for browsers. */
   public static Optional<WebType> of(String name, byte[] head) {
     boolean gzip =
         name.endsWith(".terrain")

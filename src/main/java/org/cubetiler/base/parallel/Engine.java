@@ -8,7 +8,7 @@ import org.cubetiler.base.files.Storage;
 public interface Engine {
   /** Gives an engine when there is work for one, as Spark takes seconds to start. */
   interface Choice {
-    /** For work that takes the time and the memory of so many texels of one band. */
+    /** The engine for work that takes the time and the memory of so many texels of one band. */
     Engine forTexels(double texels);
   }
 
@@ -25,7 +25,7 @@ public interface Engine {
 
     T inTask();
 
-    /** For a long task to call now and then. It throws if the task's job has been given up. */
+    /** Throws if the task's job has been given up. A long task calls it now and then. */
     void stopIfCancelled();
 
     /** Adds what the tasks asked of its storage to the driver's counts. */

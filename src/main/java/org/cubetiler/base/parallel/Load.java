@@ -17,7 +17,7 @@ public record Load(int pieces, double texelsEach) implements Serializable {
   /** The memory of a tile's row of the index, in that of the results of a texel. */
   public static final double INDEX_ROW = 20_000;
 
-  /** Some tenths of a second, beside which the start of a task is small. */
+  /** The least work of a task, in texels: some tenths of a second, which dwarf its start. */
   private static final double TASK = 1 << 23;
 
   public static Load ofRequests(int pieces, double requestsEach) {

@@ -14,7 +14,7 @@ import org.cubetiler.base.files.Transfers;
 
 /** A list of values for each task, in memory. Each function runs at once, on all cores. */
 record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {
-  /** In runs of even length. */
+  /** Cuts the values into so many tasks of even length. */
   static <T> LocalSpread<T> of(List<T> values, int count) {
     return new LocalSpread<>(
         IntStream.range(0, count)

@@ -5,11 +5,12 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Values that are spread over the tasks of an engine. A function may run at once, or when a result
- * is asked for.
+ * Values that are spread over the tasks of an engine: an RDD on Spark, and lists on threads. It is
+ * all that an {@link Engine} must implement. A function may run at once, or only when a result is
+ * asked for.
  */
 public interface Spread<T> {
-  /** Is sent to where the values are. */
+  /** A function that is serialised, and sent to where the values are. */
   interface Function<T, R> extends Serializable {
     R apply(T value) throws IOException;
   }
@@ -42,7 +43,7 @@ public interface Spread<T> {
   /** Sends each value to the task with the number that the function gives. */
   Spread<T> sendTo(Function<T, Integer> task, int tasks) throws IOException;
 
-  /** The other is of the same engine. */
+  /** These values and another spread's, which must be of the same engine. */
   Spread<T> union(Spread<T> other);
 
   Spread<T> inAtMost(int tasks);

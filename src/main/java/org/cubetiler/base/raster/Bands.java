@@ -132,7 +132,7 @@ public record Bands(
     return Srgb.toLinear(deepSrgb ? code / 257 : code);
   }
 
-  /** The same for a run, in place. */
+  /** Takes a run of stored sRGB codes to linear light, in place. */
   public void toLight(double[] codes, int count) {
     for (int i = 0; deepSrgb && i < count; i++) {
       codes[i] /= 257;

@@ -55,7 +55,7 @@ public final class Srgb {
     return LINEAR[knot] + (2 * code - knot) * (LINEAR[knot + 1] - LINEAR[knot]);
   }
 
-  /** The same for a run, in place. It is quickest for whole codes. */
+  /** Takes a run of codes to linear light, in place. It is quickest for whole codes. */
   public static void toLinear(double[] values, int count) {
     for (int i = 0; i < count; i++) {
       int knot = 2 * (Samples.lowBits(values[i]) & 255);
@@ -63,10 +63,7 @@ public final class Srgb {
     }
   }
 
-  /**
-   * The same for RGB pixels that start at byte {@code at} and lie {@code step} apart, into a plane
-   * for each.
-   */
+  /** Takes RGB pixels, from byte {@code at} on and {@code step} apart, to three planes of light. */
   public static void toLinear(
       byte[] pixels, int at, int step, double[][] lights, int to, int count) {
     double[] red = lights[0];
@@ -86,7 +83,7 @@ public final class Srgb {
     return near(Samples.lowBits(light * CELLS), light);
   }
 
-  /** The same for a run. The two arrays may be one. */
+  /** Takes a run of linear light to unrounded codes. The two arrays may be one. */
   public static void toCodes(double[] lights, double[] codes, int count) {
     long zero = Double.doubleToRawLongBits(Samples.INTEGER_SHIFT);
     for (int i = 0; i < count; i++) {

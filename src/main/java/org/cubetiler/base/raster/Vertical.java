@@ -35,7 +35,7 @@ public record Vertical(
             classes);
   }
 
-  /** In a unit that is to be converted to metres. */
+  /** These facts with a unit that is to be converted to metres. */
   public Vertical stated(LengthUnit length) {
     return new Vertical(length.toString(), true, heights, geoid, classes);
   }

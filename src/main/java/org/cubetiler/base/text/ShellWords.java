@@ -1,6 +1,6 @@
 package org.cubetiler.base.text;
 
-/** For the commands that messages advise. */
+/** Quotes the words of the commands that error messages advise. */
 public final class ShellWords {
   private ShellWords() {}
 

@@ -122,7 +122,7 @@ public final class Archives {
     }
   }
 
-  @SuppressWarnings("deprecation") // Likewise.
+  @SuppressWarnings("deprecation") // The builders are newer than the library of Spark 3.5.
   static InputStream unpack(PackedFile packed, ByteSource archive) throws IOException {
     InputStream stored =
         new ByteSourceStream(archive, packed.start(), packed.start() + packed.packedLength());

@@ -68,12 +68,12 @@ public record SourceFile(
     return extent == null ? null : extent.widened(margin());
   }
 
-  /** For an area that meets its extent: false only if its outline does not reach in. */
+  /** False only if the file's outline does not reach into an area that meets its extent. */
   public boolean mayReach(LonLatBox area) {
     return data != null && grid().mayReach(data, area);
   }
 
-  /** Those few pixels, in degrees. */
+  /** How far a kernel reaches past the file's edge, in degrees. */
   public double margin() {
     return 5 * grid().widestStep();
   }
@@ -134,7 +134,7 @@ public record SourceFile(
     return vertical.heights() == Heights.ELLIPSOID;
   }
 
-  /** The same for its influence. */
+  /** False only if no kernel reaches the file from an area that meets its {@link #influence}. */
   public boolean mayBearOn(LonLatBox area) {
     return grid() instanceof Grid || mayReach(area.widened(margin()));
   }

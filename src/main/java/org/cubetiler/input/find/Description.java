@@ -36,11 +36,11 @@ import org.cubetiler.input.reader.SideFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file turned out to be: a raster, or a list of other files.
+ * What a file turned out to be: a raster, or a list of other files, as a VRT or a zip is.
  *
  * @param raster null for a list
  * @param found the files that were looked for and were there, the named one too
- * @param absent those that were not
+ * @param absent the files that were looked for and were not there
  */
 public record Description(
     @Nullable SourceFile raster, List<Candidate> members, List<FileInfo> found, List<String> absent)
@@ -127,7 +127,7 @@ public record Description(
     return true;
   }
 
-  /** The same, for a reading that the cache of chunks tells from any other. */
+  /** This description with another id, by which the cache of chunks tells readings apart. */
   Description withId(UUID id) {
     return new Description(raster == null ? null : raster.withId(id), members, found, absent);
   }

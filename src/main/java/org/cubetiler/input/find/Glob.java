@@ -74,7 +74,7 @@ final class Glob {
 
   private void search(String folder, String pattern) throws IOException {
     String[] names = pattern.split("/", 2);
-    // Up to a dot, so that the listing shows side files too.
+    // The prefix ends at a dot, so that the listing shows side files too.
     String prefix = names[0].split("[*?\\[{\\\\.]", 2)[0];
     boolean spansFolders = names[0].contains("**") || names[0].matches(".*\\{[^}]*");
     if (names.length == 1 || spansFolders) {
@@ -90,7 +90,7 @@ final class Glob {
     }
   }
 
-  /** Empty if they are so many that one deep listing is better. */
+  /** The folders that match a name; empty if they are so many that one deep listing is better. */
   private Optional<List<String>> foldersMatching(Scope scope, String name) throws IOException {
     Predicate<String> matches = matcher(name);
     boolean flat = Locations.isS3(scope.folder());

@@ -105,7 +105,7 @@ public final class Inputs {
         if (Locations.isLocal(location) || Glob.isPattern(location) || entry.endsWith("/")) {
           add(location);
         } else {
-          // Looked up later, all together.
+          // Remote files are looked up later, all together.
           files.add(Candidate.named(location));
         }
       }

@@ -50,7 +50,7 @@ public final class KeptDescriptions {
   private @Nullable Map<String, Description> earlier;
   private final SortedMap<String, Description> current = new TreeMap<>();
 
-  /** Those in a file, which is read when they are first needed. With null there are none. */
+  /** Reads the descriptions from a file when they are first needed. With null there are none. */
   public KeptDescriptions(Storage storage, @Nullable String location) {
     this.storage = storage;
     this.location = location;

@@ -26,7 +26,10 @@ import org.cubetiler.input.format.vrt.VrtMember;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.input.reader.ReadOptions;
 
-/** Finds the inputs and reads their headers: a few here, and many on a cluster. */
+/**
+ * The first step of a build: turns a layer's inputs into a {@link Source}, by finding the files and
+ * reading their headers. A few are read on the driver, and many on the executors. No pixel is read.
+ */
 public record SourceFinder(KnownFiles known, KeptDescriptions kept, Workers workers) {
   private static final int MAX_HERE = 64;
   private static final int MAX_REMOTE_HERE = 8;
@@ -38,7 +41,7 @@ public record SourceFinder(KnownFiles known, KeptDescriptions kept, Workers work
 
   private record Found(Candidate candidate, SourceFile file) {}
 
-  /** For inputs whose descriptions are not kept. */
+  /** A finder that neither recalls descriptions nor keeps them. */
   public SourceFinder(Storage storage, Workers workers) {
     this(new KnownFiles(storage), new KeptDescriptions(storage, null), workers);
   }

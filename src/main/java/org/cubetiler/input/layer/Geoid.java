@@ -50,7 +50,7 @@ public record Geoid(@Nullable Source source) implements Serializable {
                     Math.min(90, extent.north())));
   }
 
-  /** For one thread. Its physical values are metres. */
+  /** Opens the geoid's pixels for one thread. Their physical values are metres. */
   public OpenSource open(Storage storage) {
     if (source == null) {
       return new Egm96();

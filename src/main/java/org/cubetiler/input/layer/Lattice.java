@@ -10,12 +10,14 @@ import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.crs.ProjectedGrid;
 import org.cubetiler.input.file.SourceFile;
 
-/** The pixel edges of one file, continued, with the files that have been found to lie on them. */
+/**
+ * A {@link Sheet} in the making: the first file's pixel edges, continued, and the files on them.
+ */
 abstract class Lattice {
   /** Pixels by which a file's edge may miss a grid line and still count as on it. */
   static final double ALIGNED = 0.005;
 
-  /** Only so many are tried for a file, so that files that never line up cost no square. */
+  /** A file tries only so many sheets, so that files that never line up take no quadratic time. */
   private static final int MAX_TRIED = 256;
 
   final List<SourceFile> files = new ArrayList<>();
@@ -70,7 +72,7 @@ abstract class Lattice {
     return sheetOf;
   }
 
-  /** Files that only abut have no order. */
+  /** A grid's extent without its very edge, as files that only abut do not lie over each other. */
   private static LonLatBox inner(PixelGrid grid) {
     LonLatBox extent = grid.extent(grid.box());
     return grid instanceof Grid degrees

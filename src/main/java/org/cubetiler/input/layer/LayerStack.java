@@ -123,7 +123,7 @@ public record LayerStack(
     return layers.stream().flatMap(layer -> layer.source().files().stream()).toList();
   }
 
-  /** From the bottom up. */
+  /** Every layer's files, from the bottom up. */
   public List<SourceFile> files() {
     return filesOf(layers);
   }

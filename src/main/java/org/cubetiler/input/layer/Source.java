@@ -16,7 +16,10 @@ import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.file.SourceFile;
 import org.jspecify.annotations.Nullable;
 
-/** A mosaic: files of any grids and types. Where they overlap, the later one wins. */
+/**
+ * The files of one layer: a mosaic of any grids and types, in which the later file wins. It sorts
+ * them into {@link Sheet}s, and finds those near an area.
+ */
 public final class Source implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -49,12 +52,12 @@ public final class Source implements Serializable {
     return Collections.unmodifiableList(files);
   }
 
-  /** From the bottom up. */
+  /** The sheets, from the bottom up. */
   public List<Sheet> sheets() {
     return Collections.unmodifiableList(sheets);
   }
 
-  /** The position of a file's sheet, by the file's own. */
+  /** The position in {@link #sheets} of the file at a position in {@link #files}. */
   public int sheetOf(int file) {
     return sheetOf[file];
   }
@@ -116,7 +119,7 @@ public final class Source implements Serializable {
     return known.under(area).filter(file -> files.get(file).mayBearOn(area));
   }
 
-  /** The sheets of those files, from the top down. */
+  /** The sheets that can bear on the texels of an area, from the top down. */
   public List<Sheet> sheetsNear(LonLatBox area) {
     return filesNear(area)
         .map(file -> -sheetOf[file])

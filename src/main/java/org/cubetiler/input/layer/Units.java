@@ -42,7 +42,10 @@ final class Units {
         .toList();
   }
 
-  /** The layers of one planet, likewise. A layer without any unit is taken to be in metres. */
+  /**
+   * The layers of one planet, in metres if that is needed or their units differ. No unit means
+   * metres.
+   */
   static List<Layer> agreedLayers(List<Layer> layers, boolean needed) {
     boolean differ =
         layers.stream().map(layer -> layer.source().vertical().metresPerUnit()).distinct().count()

@@ -106,7 +106,7 @@ final class Blend {
     return lifted;
   }
 
-  /** Never less than the distance to the group's nearest texel. */
+  /** A group's distance from a point, which is never less than that of its nearest texel. */
   private static double distance(RimGroup group, double x, double y, double z) {
     return group.place().chordTo(x, y, z) + group.place().radius();
   }

@@ -5,7 +5,7 @@ import org.cubetiler.geometry.cube.TexelBox;
 
 /** A disc on the unit sphere: its centre, and its radius as a chord. */
 record Cap(double x, double y, double z, double radius) {
-  /** One that holds a box of texels. Its edges may bulge a little past its corners. */
+  /** A cap that holds a box of texels, whose edges may bulge a little past its corners. */
   static Cap around(CubeGrid grid, TexelBox box) {
     double[] centre = direction(grid, box, box.width() / 2.0, box.height() / 2.0);
     Cap point = new Cap(centre[0], centre[1], centre[2], 0);

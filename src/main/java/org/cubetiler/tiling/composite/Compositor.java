@@ -65,7 +65,7 @@ public final class Compositor implements Leaves, Closeable {
     this.solidAngles = new SolidAngles(settings.grid());
   }
 
-  /** Those under a position, from the top down. */
+  /** The layers below position {@code under} that can bear on a box, from the top down. */
   private List<Near> layersNear(TexelBox box, int under) {
     LonLatBox area = settings.grid().surroundings(box);
     List<Near> near = new ArrayList<>();
@@ -92,7 +92,7 @@ public final class Compositor implements Leaves, Closeable {
         sheet, level, alone == null ? settings.forSheet(layer.resampling()) : settings);
   }
 
-  /** Only the top layer's, as those below may not be needed. */
+  /** Prefetches only the top layer's pixels, as the layers below may not be needed. */
   @Override
   public void expect(TexelBox box) {
     for (Near top : layersNear(box, stack.layers().size()).stream().limit(1).toList()) {
@@ -106,7 +106,7 @@ public final class Compositor implements Leaves, Closeable {
     return fill(texels, stack.layers().size());
   }
 
-  /** From the layers under a position. */
+  /** Fills texels from the layers below position {@code under}, and names those that show. */
   private Set<String> fill(Texels texels, int under) {
     if (alone != null) {
       return fillFrom(stack.layers().get(0), alone, texels);
@@ -116,7 +116,7 @@ public final class Compositor implements Leaves, Closeable {
     Near direct =
         plain && !near.isEmpty() && needsNoPile(near.get(0), near.size() == 1) ? near.get(0) : null;
     if (direct != null) {
-      // The same bits as from a pile, unless something below shows.
+      // The top sheet alone gives the same bits as a pile would, unless something below shows.
       Set<String> top = fillFrom(direct.layer, direct.sheets.get(0), texels);
       if (near.size() == 1 || texels.hasNoGap()) {
         return top;

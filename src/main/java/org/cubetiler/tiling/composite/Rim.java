@@ -24,7 +24,7 @@ final class Rim {
 
   static final int CELL_SIDE = 1 << MAX_SIZE;
 
-  /** About 20 MB. */
+  /** The cache of cells holds so many groups, which take about 20 MB. */
   private static final int MAX_KEPT_GROUPS = 200_000;
 
   /** The layer, and what lies under it. */
@@ -132,7 +132,7 @@ final class Rim {
     return grouped(single);
   }
 
-  /** Takes the single texels by their place in the cell. */
+  /** The single texels, keyed by their place in the cell, and their groups of every size. */
   private List<RimGroup> grouped(SortedMap<Integer, RimGroup> single) {
     List<RimGroup> groups = new ArrayList<>(single.values());
     for (int size = 1; size <= largest; size++) {
@@ -187,7 +187,7 @@ final class Rim {
             .folded(side));
   }
 
-  /** What is at all transparent is not, as its colour is not its own. */
+  /** A texel that is at all transparent is not valid, as its colour is not its own. */
   private boolean isValid(Texels texels, int index) {
     Bands bands = settings.bands();
     return texels.isWhole(index)

@@ -10,7 +10,7 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the innermost loop.
 record RimGroup(int size, Cap place, int texels, double[] difference) {
-  /** Takes groups of one texel each. */
+  /** Merges groups of one texel each into a group of a size. */
   static RimGroup of(int size, List<RimGroup> members) {
     double[] sum = new double[3];
     double[] difference = new double[members.get(0).difference.length];

@@ -49,7 +49,7 @@ public final class BuildOptions {
       description = "Files, folders, globs or @list.txt. Where they overlap, the later one wins.")
   public List<String> inputs = new ArrayList<>();
 
-  /** Those of a job file or the API. They lie above the inputs. */
+  /** The layers of a job file or the API, which lie above the inputs. */
   public final List<LayerOptions> layers = new ArrayList<>();
 
   @Option(

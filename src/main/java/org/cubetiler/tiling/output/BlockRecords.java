@@ -24,8 +24,8 @@ import org.cubetiler.tiling.texel.Texels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a finished block leaves for later runs: its root, unrounded, and then its index rows. The
- * names hold the block's fingerprint, so that a listing tells which blocks are finished.
+ * What a finished block leaves for later runs: its root's quarter, unrounded, and then its index
+ * rows. The names hold the block's fingerprint, so that a listing tells which blocks are finished.
  */
 public record BlockRecords(PyramidFolder folder) {
   /** A record cannot be read. It is only a short cut: the block can be computed again. */

@@ -47,7 +47,7 @@ public record BlockTiles(TileAddress root, BitSet near, Set<TileAddress> deep)
     return near.cardinality() + deep.size();
   }
 
-  /** The same text in every JVM. */
+  /** A text that tells this set of tiles from any other, and is the same in every JVM. */
   public String identity() {
     return root
         + " "

@@ -10,7 +10,9 @@ import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidPaths;
 import org.jspecify.annotations.Nullable;
 
-/** What a part of an output folder holds. It has no entry for each tile. */
+/**
+ * What one task found in its part of an output folder. Tiles are only counted, so it stays small.
+ */
 final class FileInventory implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -25,7 +27,7 @@ final class FileInventory implements Serializable {
   /** The length of every file of ours by its path, but for the files layout's tiles. */
   final TreeMap<String, Long> lengths = new TreeMap<>();
 
-  /** Without the empty tile files, which a power cut leaves. */
+  /** Each block's number of tile files, without the empty ones that a power cut leaves. */
   final HashMap<TileAddress, Integer> tilesOfBlock = new HashMap<>();
 
   @Nullable String foreignFile;

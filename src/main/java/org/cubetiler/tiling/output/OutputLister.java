@@ -21,7 +21,7 @@ import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidPaths;
 
 /**
- * Goes through all files of an output folder: here if they are few, and else on the executors.
+ * Lists all files of an output folder: on the driver if they are few, and else on the executors.
  *
  * @param maxHere how many files the driver lists by itself
  */
@@ -29,17 +29,17 @@ public record OutputLister(PyramidFolder folder, long maxHere, Workers workers) 
   /** A column of tiles, as tiles/px/10/17, is a request or two. */
   private static final int SHARD_DEPTH = 4;
 
-  /** Takes some of the files, on one thread. */
+  /** Takes the files of one part of the folder, on one thread, and gives a result. */
   interface FileSink<R> extends FileStore.Visitor {
     R finish() throws IOException;
   }
 
-  /** Is sent to where the files are listed. */
+  /** Starts a sink for each part of the folder. It is sent to the executors. */
   interface FileSinks<R> extends Serializable {
     FileSink<R> start();
   }
 
-  /** Empty if the folder has too many files for the driver. */
+  /** Lists on the driver; empty if the folder has more than {@code limit} files. */
   <R> Optional<R> tryHere(FileSinks<R> sinks, long limit) throws IOException {
     FileSink<R> sink = sinks.start();
     return folder.storage().listUpTo(Scope.under(folder.location()), limit, sink)

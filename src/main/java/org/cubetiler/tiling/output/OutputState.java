@@ -25,7 +25,11 @@ import org.cubetiler.pyramid.store.PyramidPaths;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.jspecify.annotations.Nullable;
 
-/** What one listing found in the folder that a build is to write to. It holds no row a tile. */
+/**
+ * What earlier runs left in a build's output folder, from one listing: the manifest, the finished
+ * blocks, and any files that are not ours. A run decides by it whether it may write, and what it
+ * keeps.
+ */
 public final class OutputState {
   private final PyramidFolder folder;
   private final FileInventory inventory = new FileInventory();

@@ -16,7 +16,7 @@ import org.cubetiler.pyramid.store.PyramidSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which files of a folder go, in a form that executors can apply.
+ * The {@link Sweeper}'s rule of which files go, in a form that executors can apply.
  *
  * @param named all that the manifest names, apart from the tiles of the files layout
  * @param tiles null if every tile file is in use

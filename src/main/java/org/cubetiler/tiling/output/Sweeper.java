@@ -114,7 +114,7 @@ public final class Sweeper {
     return results.stream().mapToLong(SweepRule.Result::removedTiles).sum();
   }
 
-  /** From the deepest up. */
+  /** Removes the folders of ours that are now empty, from the deepest up. */
   private void deleteEmptied(Stream<String> folders) throws IOException {
     SortedMap<Integer, Set<String>> byDepth = new TreeMap<>(Comparator.reverseOrder());
     folders

@@ -10,10 +10,12 @@ import org.cubetiler.tiling.texel.Texels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block's place in a build: it writes the tiles under {@code root} that no deeper block does.
+ * The unit of a build's work and of its reuse: the tiles under {@code root} that no deeper block
+ * writes. A block of the first round reads the source, and any other the quarters that blocks
+ * deliver to it.
  *
- * @param leafLevel the deepest level of those tiles
- * @param stem names its records, and changes whenever its tiles or its root may
+ * @param leafLevel the deepest level of its tiles
+ * @param stem what its records' names begin with; it changes whenever its tiles may
  */
 public record Block(TileAddress root, int leafLevel, String stem, List<Delivery> deliveries)
     implements Serializable {
@@ -25,7 +27,7 @@ public record Block(TileAddress root, int leafLevel, String stem, List<Delivery>
         deliveries.stream().filter(delivery -> wanted.test(delivery.destination())).toList());
   }
 
-  /** Takes the block's rows, and its root's quarter if it has data. */
+  /** Cuts the root's quarter, which is null without data, into what each delivery needs. */
   public List<QuarterPart> quarterParts(List<IndexRow> rows, @Nullable Texels quarter) {
     List<String> layers =
         rows.stream()

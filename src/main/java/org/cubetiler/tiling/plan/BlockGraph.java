@@ -24,8 +24,10 @@ import org.cubetiler.tiling.texel.WarpSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the blocks of a build, in the rounds in which they run. A block's fingerprint covers the
- * settings, the files near it, and the fingerprints of the blocks that deliver to it.
+ * All the blocks of a build, in the rounds in which they run, and what each delivers to which. A
+ * block's fingerprint covers the settings, the files near it, and the fingerprints of the blocks
+ * that deliver to it. The graph follows from the plan alone; {@link Schedule} says which blocks are
+ * computed.
  */
 public final class BlockGraph {
   /** Raise this when a release changes a texel's bits, a tile's bytes or the form of a record. */
@@ -34,7 +36,7 @@ public final class BlockGraph {
   /** The texels of the quarters that one task may gather. */
   private static final int MAX_GATHERED_TEXELS = 1 << 22;
 
-  /** In degrees of longitude. */
+  /** A polar node whose bounds span more degrees of longitude is covered by its children's. */
   private static final double WIDEST_POLAR_BOX = 30;
 
   /** A block before it is known what it delivers. */
@@ -170,7 +172,7 @@ public final class BlockGraph {
     }
   }
 
-  /** All that may be read for a node and its borders. The coarser a leaf, the further it reads. */
+  /** The areas that a node and its borders may read. The coarser a leaf, the further it reads. */
   private Stream<LonLatBox> reach(TileAddress node) {
     LonLatBox coarsest =
         warp.grid().boundsAround(node, node.level(), warp.texelsAround(node, node.level()));

@@ -12,9 +12,8 @@ import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.Depth;
 
 /**
- * What one block needs for its tiles and their borders: quarterParts of other blocks' roots, and
- * the layers under some nodes. Every such root is deeper than its own, so no two blocks wait for
- * each other.
+ * What one block needs for its tiles and their borders: parts of other blocks' quarters, and the
+ * layers under some nodes. Every such block is deeper, so no two wait for each other.
  */
 final class BlockNeeds {
   /**

@@ -76,7 +76,7 @@ public final class BlockPlanner {
         && blockOf(root).cost() <= MAX_COST;
   }
 
-  /** It stops counting once there are more than {@code limit}. */
+  /** Counts a subtree's tiles, but stops once there are more than {@code limit}. */
   private long tilesUnder(TileAddress root, long limit) {
     long tiles = 1;
     for (int quadrant = 0; quadrant < 4 && tiles <= limit && tree.isSplit(root); quadrant++) {

@@ -35,7 +35,10 @@ import org.cubetiler.tiling.composite.Compositor;
 import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.texel.WarpSettings;
 
-/** All that the tasks of a build need. It is sent to each executor once. */
+/**
+ * A build with every default settled: the layers as they were understood, the shape of the tree,
+ * and the pyramid's settings. It is all that a task needs, and is sent to each executor once.
+ */
 public record BuildPlan(
     Storage storage,
     LayerStack stack,
@@ -220,7 +223,7 @@ public record BuildPlan(
     return quantizer(0);
   }
 
-  /** One that rounds to multiples of a physical step. */
+  /** A quantizer that rounds to multiples of a physical step. */
   public Quantizer quantizer(double step) {
     return new Quantizer(stack.bands(), settings.encoding(), step);
   }

@@ -32,7 +32,7 @@ public final class Schedule {
    */
   public record Kept(Block block, FileInfo rows, @Nullable FileInfo root) implements Serializable {}
 
-  /** By round of the graph. */
+  /** The blocks to compute, by round. */
   public final List<List<Fresh>> fresh = new ArrayList<>();
 
   public final List<Kept> kept = new ArrayList<>();
@@ -41,7 +41,7 @@ public final class Schedule {
   public Schedule(
       BlockGraph graph, OutputState found, Layout layout, Predicate<TileAddress> mayKeep) {
     Set<TileAddress> computed = new HashSet<>();
-    // From the top, as a block without its root must be computed if one above it is.
+    // The last round goes first, as a block without its root must be computed if one above it is.
     for (int round = graph.rounds.size() - 1; round >= 0; round--) {
       List<Fresh> blocks = new ArrayList<>();
       for (Block planned : graph.rounds.get(round)) {

@@ -44,7 +44,7 @@ public final class TileTree implements TreeShape, Serializable {
    */
   record Reach(LonLatBox extent, int level, PixelGrid grid, PixelBox pixels, double blend)
       implements Serializable {
-    /** For an area that meets its extent. */
+    /** False only if the file's outline misses an area that meets its extent. */
     boolean mayEnter(LonLatBox area) {
       return grid.mayReach(pixels, blend == 0 ? area : area.widened(blend));
     }

@@ -31,7 +31,7 @@ public record Tunables(
         read(settings, "driverFiles", 0, 999_999_999));
   }
 
-  /** By default, what takes a few seconds. */
+  /** How many files of a folder the driver lists by itself: by default, a few seconds' worth. */
   public long driverFilesIn(String folder) {
     return Objects.requireNonNullElse(driverFiles, Locations.isLocal(folder) ? 500_000 : 50_000);
   }

@@ -27,7 +27,7 @@ final class UpperBlocks {
 
   /**
    * Each block reaches down as far as it can with {@code maxGathered} quarters, so that a deep,
-   * narrow tree takes few stages.
+   * narrow tree takes few rounds.
    *
    * @param inner the nodes above the blocks that read the layers
    */

@@ -7,11 +7,11 @@ import org.cubetiler.tiling.texel.Texels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All or a part of the quarter that a block's root makes of its parent, on its way to another
- * block. That of an empty block has no texels, but is still sent, so that the other runs and is
- * recorded.
+ * All or a part of a block's quarter, on its way to a block that needs it. A tile's
+ * <em>quarter</em> is the tile reduced to the quarter of its parent that it covers. An empty
+ * block's has no texels, but is still sent, so that the block above runs and is recorded.
  *
- * @param layers the names of those that gave the root a texel
+ * @param layers the names of the layers that gave the block's root a texel
  */
 public record QuarterPart(
     TileAddress origin, TileAddress destination, @Nullable Texels texels, List<String> layers)

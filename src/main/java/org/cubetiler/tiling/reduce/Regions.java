@@ -13,8 +13,8 @@ import org.cubetiler.tiling.texel.Texels;
 import org.cubetiler.tiling.texel.WarpSettings;
 
 /**
- * Computes any box of a tile afresh: from the layers if the tile is not split, and otherwise from
- * its children, or from the quarterParts that their blocks sent.
+ * Computes any box of a tile afresh, for the borders of its neighbours: from the layers if the tile
+ * is a leaf, and otherwise from its children, or from the quarters that their blocks sent.
  */
 final class Regions {
   private static final int MAX_TEXELS_AT_ONCE = 1 << 16;

@@ -17,7 +17,10 @@ import org.cubetiler.tiling.texel.Texels;
 import org.cubetiler.tiling.texel.WarpSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Computes the tiles under one root, depth first, holding one tile a level. */
+/**
+ * Computes the tiles of one block, depth first, holding one tile a level. A leaf gets its texels
+ * from {@link Leaves}, and each tile is reduced into its parent before anything is rounded.
+ */
 public final class Subtree {
 
   /** Computing this many tiles takes about as long as a few requests to an object store. */
@@ -56,7 +59,7 @@ public final class Subtree {
   private final Deque<TileAddress> unannounced = new ArrayDeque<>();
   private double[][] storedPlanes = {};
 
-  /** {@code received} has the quarterParts of other blocks, which are then not computed here. */
+  /** {@code received} has the quarters of other blocks, which are then not computed here. */
   public Subtree(
       WarpSettings settings,
       TreeShape shape,

@@ -101,7 +101,7 @@ final class Outline {
     y[vertices] = y[0];
   }
 
-  /** In the units of {@link PixelAreas}. */
+  /** The outline's area, in the units of {@link PixelAreas}. */
   double area() {
     double twice = 0;
     for (int i = 0; i < vertices; i++) {

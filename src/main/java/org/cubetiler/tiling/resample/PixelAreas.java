@@ -15,7 +15,7 @@ final class PixelAreas {
   int columns;
   int rows;
 
-  /** Row by row, {@code columns + 1} apart. Rounding leaves traces outside the outline. */
+  /** Each pixel's covered area, in rows of {@code columns + 1}. Rounding leaves traces outside. */
   double[] areas = new double[64];
 
   /** The sum of the areas. */

@@ -101,7 +101,7 @@ final class TentKernel implements WideKernel {
     return whole;
   }
 
-  /** With each texel's own tent: all texels, or only those that interpolation has left as NaN. */
+  /** Sums each texel's own tent: for all texels, or those that interpolation has left as NaN. */
   private void sumRow(
       Patch patch, TexelBox part, long row, Window window, Texels texels, boolean interpolated) {
     patch.row(part.column(), row, part.width(), fields);

@@ -13,7 +13,10 @@ import org.cubetiler.tiling.texel.Texels;
 import org.cubetiler.tiling.texel.WarpSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Computes the texels of one level from the pixels of one grid, a patch at a time. */
+/**
+ * Resamples one sheet: computes the texels of one level from its pixels. It cuts a tile into {@link
+ * Patch}es, reads the {@link Window} of pixels under each, and lets a {@link Kernel} weigh them.
+ */
 public final class Warper {
   /** Pixels held at once: 1 MB a band. Larger areas are read in parts. */
   private static final int MAX_WINDOW_PIXELS = 1 << 17;
@@ -140,7 +143,10 @@ public final class Warper {
     addPieces(wide, reach, PIECE_SIDE * PIECE_SIDE / height, height);
   }
 
-  /** Row by row. It halves the box, so that a wide kernel over a small file costs only the file. */
+  /**
+   * Adds a box in pieces. It is halved, so that a wide kernel over a small file costs only the
+   * file.
+   */
   private void addPieces(WideKernel wide, PixelBox box, long width, long height) {
     if (!reader.hasFill() && !reader.mayHaveData(box)) {
       return;

@@ -23,7 +23,7 @@ public final class Parcel<T> implements Serializable, KryoSerializable {
 
   private @Nullable T value;
 
-  /** For Kryo. */
+  /** Kryo needs a constructor without arguments. */
   public Parcel() {}
 
   Parcel(T value) {

@@ -15,7 +15,7 @@ import org.cubetiler.base.parallel.Engine;
 final class SparkShared<T> implements Engine.Shared<T> {
   private static final long serialVersionUID = 1;
 
-  /** They travel together, so that the value's own storage is the one that is counted. */
+  /** The value and its storage travel together, so that the value's own storage is counted. */
   private record Sent<T>(T value, Storage storage) implements Serializable {}
 
   private final Broadcast<Parcel<Sent<T>>> broadcast;

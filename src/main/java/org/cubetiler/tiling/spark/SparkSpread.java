@@ -62,7 +62,7 @@ record SparkSpread<T>(JavaRDD<Parcel<T>> rdd) implements Spread<T> {
     return rdd.count();
   }
 
-  /** On the executors' disks. */
+  /** Keeps the values on the executors' disks. */
   @Override
   public Runnable keep() {
     rdd.persist(StorageLevel.DISK_ONLY());

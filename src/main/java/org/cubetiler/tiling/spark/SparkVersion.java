@@ -9,7 +9,7 @@ import org.cubetiler.base.failure.BadInputException;
 public final class SparkVersion {
   private SparkVersion() {}
 
-  /** It reads the file that Spark reads, as loading Spark's classes takes longer than a lookup. */
+  /** Reads the version from Spark's own file, as loading its classes takes longer than a lookup. */
   public static void requireSupported() throws IOException {
     Properties build = new Properties();
     try (InputStream in =

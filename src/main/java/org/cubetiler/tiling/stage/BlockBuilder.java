@@ -42,7 +42,7 @@ final class BlockBuilder {
   private final Map<Double, Quantizer> quantizersByStep = new HashMap<>();
   private final TileCodec codec;
 
-  /** Without {@code writing} it only finds out whether every texel can be stored. */
+  /** Without {@code writing} the builder only finds out whether every texel can be stored. */
   BlockBuilder(Engine.Shared<BuildPlan> shared, Schedule.Fresh work, boolean writing) {
     this.shared = shared;
     this.plan = shared.inTask();
@@ -105,7 +105,8 @@ final class BlockBuilder {
     Quantizer quantizer =
         quantizersByStep.computeIfAbsent(plan.settings().step(tile.level()), plan::quantizer);
     try {
-      // First, so that a value that does not fit is reported as the tile's extreme.
+      // The statistics come first, so that a value that does not fit is reported as the tile's
+      // extreme.
       Statistics physical = physical(quantizer, made.statistics());
       byte[] samples = quantizer.pack(planes, codec.side());
       byte[] file = writing ? codec.encode(tile, samples) : new byte[0];

@@ -28,7 +28,10 @@ import org.cubetiler.tiling.plan.Delivery;
 import org.cubetiler.tiling.plan.Schedule;
 import org.cubetiler.tiling.plan.SourceBlock;
 
-/** The rounds that make the tiles: one from the source, then others from the roots. */
+/**
+ * Runs a schedule's blocks: the first round from the source, and each later one from the quarters
+ * of those before. A block that an earlier run finished is read from its records.
+ */
 final class BlockRounds implements AutoCloseable {
   private static final int MAX_GATHERING_TASKS = 2000;
 
@@ -42,10 +45,10 @@ final class BlockRounds implements AutoCloseable {
   private final boolean writing;
   private final List<Round> rounds = new ArrayList<>();
 
-  /** Both the rounds above and the index read a round, and computing it writes tiles. */
+  /** A round's results are kept, as they are read twice, and computing them writes tiles. */
   private final KeptSpreads kept = new KeptSpreads();
 
-  /** Without {@code writing} it only finds out whether every texel can be stored. */
+  /** Without {@code writing} the rounds only find out whether every texel can be stored. */
   BlockRounds(Engine engine, Engine.Shared<BuildPlan> plan, boolean writing) {
     this.engine = engine;
     this.plan = plan;
@@ -139,11 +142,11 @@ final class BlockRounds implements AutoCloseable {
             });
   }
 
-  /** Builds a round's sourceBlocks from the quarterParts sent to them. */
+  /** Builds a round's blocks from the parts of quarters that are sent to them. */
   private Spread<BlockResult> gather(
       List<Schedule.Fresh> round, Engine.Shared<BuildPlan> shared, boolean writes)
       throws IOException {
-    // It is not closed, as its tasks ask nothing of the storage through it.
+    // This shared value is not closed, as tasks ask nothing of the storage through it.
     Engine.Shared<Map<TileAddress, Schedule.Fresh>> works =
         engine.share(byRoot(round), new Storage(Map.of()));
     return union(

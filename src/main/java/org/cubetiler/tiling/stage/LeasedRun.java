@@ -33,12 +33,15 @@ import org.cubetiler.tiling.plan.SourceBlock;
 import org.cubetiler.tiling.plan.Tunables;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a planned build: decides whether there is anything to do, and does that under the lease. */
+/**
+ * One run of a planned build. It decides whether there is anything to do, takes the lease, decides
+ * what it may {@link Reuse}, and leaves the work to an {@link OutputUpdate}.
+ */
 public final class LeasedRun {
   /** Deeper blocks have more tiles than an archive's root directory holds. */
   private static final int MAX_PACKED_DEPTH = 5;
 
-  /** A block's root waits unrounded. It counts as the 64 tiles of a usual block. */
+  /** A block's quarter waits unrounded, and counts as the 64 tiles of a usual block. */
   private static final double ROOT_WEIGHT = 64;
 
   private final BuildPlan plan;
@@ -53,7 +56,7 @@ public final class LeasedRun {
   /** How many files the last listing found. */
   private long files;
 
-  /** It asks for an engine only if there is something to compute, or a large folder to list. */
+  /** An engine is asked for only if there is something to compute, or a large folder to list. */
   public LeasedRun(
       BuildPlan plan,
       RerunPolicy policy,
@@ -110,7 +113,7 @@ public final class LeasedRun {
     }
   }
 
-  /** The time of the work, and the memory of the blocks' roots and rows, in that of a texel. */
+  /** The build's time, and the memory of its blocks' quarters and rows, counted in texels. */
   private double weightOf(List<SourceBlock> blocks) {
     double tile = Math.pow(plan.settings().grid().tileSize(), 2);
     int bands = plan.stack().bands().count();
@@ -118,7 +121,7 @@ public final class LeasedRun {
         + blocks.size() * ROOT_WEIGHT * tile * bands;
   }
 
-  /** It needs no lease, as each description is checked against its files before it is used. */
+  /** Storing the descriptions needs no lease, as each is checked against its files before use. */
   private void keep(KeptDescriptions descriptions) {
     try {
       descriptions.storeAt(folder.locate(PyramidPaths.DESCRIPTIONS));

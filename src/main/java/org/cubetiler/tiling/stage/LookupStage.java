@@ -53,7 +53,7 @@ final class LookupStage {
     return List.copyOf(pages.values());
   }
 
-  /** With {@code compare} it leaves alone the pages that are already there. */
+  /** Writes the pages; with {@code compare}, only those that are not already there. */
   static void write(
       Spread<List<IndexRow>> rows,
       long tiles,

@@ -29,7 +29,11 @@ import org.cubetiler.tiling.plan.Fingerprints;
 import org.cubetiler.tiling.plan.Schedule;
 import org.jspecify.annotations.Nullable;
 
-/** Takes an output folder from any state to the planned pyramid, keeping what it can. */
+/**
+ * Takes an output folder from any state to the planned pyramid, under the lease: schedules the
+ * blocks, partitions the inputs, runs the {@link BlockRounds}, makes the {@link Publication}, and
+ * sweeps.
+ */
 record OutputUpdate(
     Engine engine,
     BuildPlan plan,

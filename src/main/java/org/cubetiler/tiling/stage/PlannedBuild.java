@@ -24,7 +24,10 @@ import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.PlanNotes;
 import org.cubetiler.tiling.plan.Tunables;
 
-/** A build from its request to its outcome, as the command line and the Java API both run it. */
+/**
+ * Where a build begins, for the command line and the Java API alike: {@link #plan} reads the
+ * inputs' headers, and {@link #run} makes the pyramid.
+ */
 public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions descriptions) {
   /** Reads the inputs' headers, and settles the defaults. Writes nothing. */
   public static PlannedBuild plan(

@@ -48,7 +48,10 @@ final class TableStage {
 
   private TableStage() {}
 
-  /** Depends on the pyramid alone, so the files and the order of every sum do too. */
+  /**
+   * The number of files in a table. It follows from the pyramid alone, and so does each sum's
+   * order.
+   */
   static int parts(PyramidSettings settings, long tiles) {
     double texelsOfOneFace = tiles / 6.0 * settings.grid().tileSize() * settings.grid().tileSize();
     double forSolidAngles =
@@ -107,7 +110,7 @@ final class TableStage {
   private static void writePart(
       PyramidFolder folder, Manifest names, int part, List<IndexRow> rows, boolean rewrite)
       throws IOException {
-    // First, so that an index that is replaced in place never has a tile without its solid angles.
+    // The solid angles go first, so that an index that is replaced in place never lacks them.
     if (names.solidAngles() != null) {
       new SolidAngleTable(names.settings().grid())
           .store(

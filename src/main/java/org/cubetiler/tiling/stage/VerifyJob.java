@@ -115,7 +115,7 @@ public final class VerifyJob {
     }
   }
 
-  /** For the stages that decode no tile. */
+  /** The tasks of a stage that decodes no tile. */
   private static int fewer(int tasks) {
     return 1 + tasks / 16;
   }

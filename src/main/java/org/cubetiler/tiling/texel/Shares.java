@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class Shares {
   private final double[][] planes;
 
-  /** All are 1, which the kernels' quick ways then need not write. */
+  /** Every share starts as 1, which the kernels' quick loops then need not write. */
   public Shares(int planes, int texels) {
     this.planes = new double[planes][texels];
     Arrays.stream(this.planes).forEach(plane -> Arrays.fill(plane, 1));

@@ -92,7 +92,7 @@ public final class Texels implements Serializable {
         : hasPartialTexels(plane) ? coverage[plane][index] : 1;
   }
 
-  /** For a resampled texel, whose share is whole if it is within rounding of that. */
+  /** Sets a resampled texel's coverage, which counts as whole within rounding of 1. */
   public void setCovered(int plane, int index, double share) {
     if (share < NEARLY_WHOLE && !Double.isNaN(values[plane][index])) {
       setCoverage(plane, index, share);

@@ -53,7 +53,7 @@ public record WarpSettings(
         .toArray();
   }
 
-  /** For one of several sheets, whose gaps stay open for those below. */
+  /** The settings for one of several sheets, whose gaps stay open for the sheets below. */
   public WarpSettings forSheet(Resampling own) {
     return new WarpSettings(grid, border, own, bands, null, lowest, highest);
   }
@@ -70,7 +70,7 @@ public record WarpSettings(
     return stored;
   }
 
-  /** The same, per plane of the working space. */
+  /** Per plane of the working space, the value that missing places get. */
   public double[] workingBackground() {
     double[][] pixel =
         Arrays.stream(background())

@@ -60,7 +60,7 @@ public sealed interface WorkingSpace {
 
     @Override
     public double[][] leave(double[][] planes, int count, Supplier<double[][]> spare) {
-      // In place, which halves the memory that a tile passes through. Alpha would turn gaps into 0.
+      // Converting in place halves the memory traffic, but with alpha it would turn gaps into 0.
       double[][] stored = bands.alpha() ? spare.get() : planes;
       int last = bands.count() - 1;
       for (int band = 0; band <= last; band++) {

@@ -9,7 +9,10 @@ final class DeflateBlock {
   /** A token's first symbol is a low byte, or this plus a match's length in samples. */
   private static final int MATCH = 256;
 
-  /** Its second is a high byte, or this plus a distance symbol. The rest are the extra bits. */
+  /**
+   * A token's second symbol is a high byte, or this plus a distance symbol. The extra bits follow
+   * it.
+   */
   private static final int DISTANCE = 256;
 
   private static final int SYMBOL_BITS = 9;
@@ -31,7 +34,7 @@ final class DeflateBlock {
     add(sample & 255, sample >> 8 & 255, 0);
   }
 
-  /** Both are counted in samples. */
+  /** The length and the distance are counted in samples. */
   void addMatch(int length, int distance) {
     int code = 2 * distance - 1;
     int extraBits = 30 - Integer.numberOfLeadingZeros(code | 2);

@@ -18,7 +18,7 @@ public final class Lerc {
   private static final String MARK = "Lerc2 ";
   private static final int CHECKED_FROM = 14;
 
-  /** By LERC's number for each. */
+  /** The data types, in the order of LERC's numbers for them. */
   private static final List<DataType> TYPES =
       List.of(
           DataType.INT8,
@@ -124,7 +124,7 @@ public final class Lerc {
     return sum == (expected & 0xffff) % 65535 && sumOfSums == (expected >>> 16) % 65535;
   }
 
-  /** Its bytes are in runs: a positive count of different ones, or a negative count of one. */
+  /** A mask's bytes are in runs: a positive count of different ones, or a negative count of one. */
   private void readMask(int validPixels, @Nullable Lerc before) {
     int bytes = in.getInt();
     if (bytes == 0 && validPixels == width * height) {
@@ -179,7 +179,7 @@ public final class Lerc {
     }
   }
 
-  /** Each is from the pixel to the left, or else from the one above, or else from the last. */
+  /** A value is coded against the pixel to its left, or else the one above, or else the last. */
   private void readDifferences(ByteCodes codes) {
     for (int value = 0; value < depth; value++) {
       int last = 0;

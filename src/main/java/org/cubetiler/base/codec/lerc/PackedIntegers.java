@@ -29,7 +29,7 @@ final class PackedIntegers {
     return values;
   }
 
-  /** From the low bits of each byte up. */
+  /** Unpacks values that run from the low bits of each byte up. */
   private static int[] unpack(ByteBuffer in, int count, int bits) {
     int[] values = new int[count];
     long held = 0;

@@ -96,7 +96,7 @@ public enum Compression {
     }
   }
 
-  /** For data of unknown length. What lies beyond the limit is left out. */
+  /** Decodes data of unknown length, and leaves out what lies beyond the limit. */
   byte[] decodeUpTo(byte[] stored, int limit) {
     try (InputStream in = open(new ByteArrayInputStream(stored))) {
       return in.readNBytes(limit);

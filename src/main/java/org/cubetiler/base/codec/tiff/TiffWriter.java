@@ -136,7 +136,9 @@ public final class TiffWriter {
     return head(lengths, turn -> turn);
   }
 
-  /** The same for chunks in another order: {@code chunkAt} says which is stored at each turn. */
+  /**
+   * The head for chunks that are stored out of order: {@code chunkAt} gives the one at each turn.
+   */
   public byte[] head(int[] storedLengths, IntUnaryOperator chunkAt) {
     int[] lengths = new int[storedLengths.length];
     IntStream.range(0, lengths.length)

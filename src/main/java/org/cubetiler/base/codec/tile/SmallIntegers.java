@@ -51,7 +51,7 @@ final class SmallIntegers {
     return Double.doubleToRawLongBits(value + Samples.INTEGER_SHIFT);
   }
 
-  /** The same for the three planes of 8-bit colour, which then share one pass over the pixels. */
+  /** Packs the three planes of 8-bit colour in one pass; false if a value does not fit. */
   static boolean packColours(double[][] planes, int start, int count, byte[] samples, int at) {
     double[] red = planes[0];
     double[] green = planes[1];

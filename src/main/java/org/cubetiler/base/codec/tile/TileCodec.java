@@ -52,7 +52,7 @@ public final class TileCodec {
     return decode(file, new double[0][]);
   }
 
-  /** The same, in the {@code spare} planes of another tile as far as there are any. */
+  /** Decodes into the {@code spare} planes of another tile, as far as there are any. */
   public double[][] decode(byte[] file, double[][] spare) throws IOException {
     double[][] channels = Arrays.copyOf(spare, encoding.channels());
     Arrays.setAll(channels, c -> c < spare.length ? spare[c] : new double[side * side]);

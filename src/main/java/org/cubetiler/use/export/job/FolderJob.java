@@ -112,7 +112,8 @@ public record FolderJob<N extends Serializable>(
   }
 
   /**
-   * Runs a writing on some results, waits for its files, and gives its own result, with the totals.
+   * Writes a node after its children's results, waits for its files, and gives its result with the
+   * totals.
    */
   private JsonNode after(List<String> results, Writing writing) throws IOException {
     TileFiles files = new TileFiles(request);

@@ -63,7 +63,7 @@ public final class Frontier<N extends Serializable> {
     }
   }
 
-  /** None for a node on the cut. */
+  /** The children of a node above the cut; none for a node on it. */
   public List<N> childrenOf(N node) {
     return children.getOrDefault(node, List.of());
   }

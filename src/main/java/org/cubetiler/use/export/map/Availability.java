@@ -25,7 +25,7 @@ final class Availability {
 
   private List<Range> ranges = new ArrayList<>();
 
-  /** That of some summaries together. */
+  /** Joins the summaries of some tiles. */
   Availability(List<JsonNode> summaries) {
     for (JsonNode summary : summaries) {
       summary.forEach(

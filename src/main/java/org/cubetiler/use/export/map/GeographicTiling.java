@@ -28,7 +28,7 @@ record GeographicTiling(PyramidSettings settings, MaxError maxError) implements 
     return Math.scalb(180.0, -zoom);
   }
 
-  /** At a share of the tile's width. */
+  /** The longitude at a share of the tile's width. */
   static double lon(MapTile tile, double share) {
     return (tile.x() + share) * degrees(tile.zoom()) - 180;
   }
@@ -56,7 +56,7 @@ record GeographicTiling(PyramidSettings settings, MaxError maxError) implements 
         ownGlobe().fromGeodetic(lat(tile, 1)));
   }
 
-  /** In metres, for a leaf of a level. */
+  /** The error that a leaf of a level may have, in metres. */
   double tolerance(int level) {
     return maxError.at(settings.groundResolution(level));
   }

@@ -120,7 +120,7 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
     return true;
   }
 
-  /** Without a tree it writes the one tile alone. */
+  /** Writes a run for each zoom at and under a tile; without a tree, only for the tile itself. */
   private JsonNode writePiece(
       Checkpoints checkpoints, @Nullable MapTree tree, MapImages.Painter painter, MapTile piece)
       throws IOException {
@@ -203,7 +203,7 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
             files);
   }
 
-  /** Each but the last has at least so many tiles. */
+  /** Cuts the runs into groups, of which each but the last has at least so many tiles. */
   private static List<Group> groups(List<Run> runs, long least) {
     List<Group> groups = new ArrayList<>();
     long tiles = least;

@@ -65,7 +65,7 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
   }
 
   /**
-   * From the finest level that has few tiles. One that crosses the antimeridian takes all
+   * Where the pyramid has tiles, by its finest level that has few. Across 180° that is all
    * longitudes.
    */
   private static LonLatBox extentOf(ExportRequest request) throws IOException {
@@ -90,12 +90,12 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
         Math.min(MAX_LAT, all.north()));
   }
 
-  /** At a share of the tile's width. */
+  /** The longitude at a share of the tile's width. */
   static double lon(MapTile tile, double share) {
     return Math.scalb(tile.x() + share, -tile.zoom()) * 360 - 180;
   }
 
-  /** At a share of the tile's height, from its top. */
+  /** The latitude at a share of the tile's height, from its top. */
   static double lat(MapTile tile, double share) {
     return Math.toDegrees(
         Math.atan(Math.sinh(Math.PI * (1 - Math.scalb(tile.y() + share, 1 - tile.zoom())))));

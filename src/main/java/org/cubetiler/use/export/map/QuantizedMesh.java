@@ -26,7 +26,7 @@ final class QuantizedMesh {
   private static final byte NORMALS = 1;
   private static final byte METADATA = 4;
 
-  /** In radii: so far out that only the body itself hides it. */
+  /** A distance in radii that is so far out that only the body itself hides a point there. */
   private static final double FAR = 1e6;
 
   private final TileGround points;
@@ -140,7 +140,7 @@ final class QuantizedMesh {
     return out.putDouble(vector.x()).putDouble(vector.y()).putDouble(vector.z());
   }
 
-  /** Each is a point of an octahedron, whose lower half is folded outwards. */
+  /** A normal is stored as a point of an octahedron, whose lower half is folded outwards. */
   private void putNormals(ByteBuffer out) throws IOException {
     Vector3[] sums = ground.normals(triangles);
     for (int point : order.points) {

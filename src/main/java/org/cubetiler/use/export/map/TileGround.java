@@ -108,8 +108,8 @@ final class TileGround {
   }
 
   /**
-   * Row by row from the south, at shares of the tile's side. Each is the mean over a lattice
-   * square.
+   * The heights at shares of the tile's side, row by row from the south. Each is the mean over a
+   * lattice square.
    */
   private double[] sample(double[] across, double[] north) throws IOException {
     double size = GeographicTiling.degrees(tile.zoom()) / LATTICE;
@@ -200,7 +200,7 @@ final class TileGround {
     }
   }
 
-  /** Only a seam has points on the border. */
+  /** The step nearest to a share, but not on the border, where only a seam has points. */
   private static int inside(double share) {
     return (int)
         Math.max(1, Math.min(QuantizedMesh.STEPS - 1, Math.round(share * QuantizedMesh.STEPS)));
@@ -245,7 +245,9 @@ final class TileGround {
     }
   }
 
-  /** Of a point on the border, from the ground on both sides, so that neighbours are lit alike. */
+  /**
+   * The normal of a border point, from the ground on both sides, so that neighbours are lit alike.
+   */
   Vector3 normalOnBorder(int point) throws IOException {
     double across = share(ground.x(point));
     double north = share(ground.y(point));

@@ -13,7 +13,7 @@ interface Tiling extends Serializable {
 
   List<MapTile> roots();
 
-  /** In the pyramid's own longitude and latitude. */
+  /** A tile's bounds, in the pyramid's own longitude and latitude. */
   LonLatBox bounds(MapTile tile);
 
   /** The zoom of the tiles over a leaf of this level. It does not fall as the level rises. */

@@ -11,18 +11,19 @@ public final class Ground {
   /** What the simplifier may do with a point. */
   public enum Role {
     /**
-     * It becomes a vertex if the mesh would pass too far from it. It must not lie on the border.
+     * The point becomes a vertex if the mesh would pass too far from it. It must not lie on the
+     * border.
      */
     OPTIONAL,
     REQUIRED,
-    /** It does not become a vertex. */
+    /** The point never becomes a vertex. */
     UNUSED
   }
 
   /** Three coordinates and the height, in metres. */
   static final int VALUES = 4;
 
-  /** At most 32767, so that tests of circles are exact in a long. */
+  /** The square's side: at most 32767, so that tests of circles are exact in a long. */
   public final int side;
 
   int[] xs = new int[1024];

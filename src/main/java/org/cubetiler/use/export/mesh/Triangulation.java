@@ -14,7 +14,7 @@ public final class Triangulation {
   private final int[] ys;
   private final int[] corners;
 
-  /** The same edge in the triangle beyond it. */
+  /** For each edge, the same edge in the triangle beyond it. */
   private final int[] twins;
 
   private int count = 2;

@@ -43,7 +43,7 @@ public record Vector3(double x, double y, double z) implements Serializable {
     return times(1 / length());
   }
 
-  /** In glTF's axes, which 3D Tiles turns from y-up to z-up. */
+  /** This vector in glTF's axes, which 3D Tiles turns from y-up to z-up. */
   public double[] yUp() {
     return new double[] {x, z, -y};
   }

@@ -12,7 +12,7 @@ final class CubicRows {
   /** The most texels along a window. As a constant it spares the checks of most indices. */
   static final int SIDE = 200;
 
-  /** Row by row, {@link #SIDE} apart. */
+  /** The window's texels, in rows of {@link #SIDE}. */
   final double[] texels = new double[SIDE * SIDE];
 
   /** The range of the 4 × 4 texels from each one on. */
@@ -29,7 +29,9 @@ final class CubicRows {
     private final double[][] across = new double[4][SIDE];
     private final double[][] down = new double[4][SIDE];
 
-    /** From {@link #xs} and {@link #ys}, which count from the centre of the face's first texel. */
+    /**
+     * Weighs the places in {@link #xs} and {@link #ys}, which count from the face's first texel.
+     */
     void weigh(TexelBox window, int count) {
       Arrays.fill(
           indices,
@@ -63,7 +65,7 @@ final class CubicRows {
     }
   }
 
-  /** To be called when so many rows of {@link #texels} are set. */
+  /** Finds the range around each texel, once so many rows of {@link #texels} are set. */
   void prepare(int rows) {
     int count = rows * SIDE;
     System.arraycopy(texels, 0, lowest, 0, count);

@@ -31,7 +31,7 @@ final class EquirectPainter implements Picture.Painter {
   /** A fit would cost more than so many pixels do one by one. */
   private static final int FEW_PIXELS = 32;
 
-  /** In texels, and in pixels where those are smaller. */
+  /** The error that a fitted position may have: in texels, or in pixels if those are smaller. */
   private static final double TOLERANCE = 0.001;
 
   private final TileReader tiles;

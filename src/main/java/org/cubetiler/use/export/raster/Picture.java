@@ -10,7 +10,7 @@ interface Picture extends Serializable {
 
   long height();
 
-  /** It serves one thread. */
+  /** Paints the squares of a picture, on one thread. */
   interface Painter {
     /** Sets the pixels of a square that have a value. */
     void paint(long left, long top, int side, double[][] planes) throws IOException;

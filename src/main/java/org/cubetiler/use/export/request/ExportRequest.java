@@ -80,7 +80,7 @@ public record ExportRequest(
     return imagery == null ? List.of(pyramid) : List.of(pyramid, imagery);
   }
 
-  /** The same text for two requests that write the same bytes. */
+  /** A digest that is the same for two requests that write the same bytes. */
   public String identity() {
     Digest digest =
         new Digest()
@@ -110,7 +110,7 @@ public record ExportRequest(
     return credits(layer -> true).map(Markup::escape).collect(Collectors.joining("; "));
   }
 
-  /** With {@code replace} the output may be there already. */
+  /** Refuses an output that may not be written. With {@code replace}, one of ours may be there. */
   public void requireUsableOutput(boolean replace) throws IOException {
     for (Pyramid read : pyramids()) {
       if (read.folder().contains(output)) {

@@ -16,7 +16,7 @@ public record MaxError(double metres) implements Serializable {
     return new MaxError(Numbers.positiveOrAuto(text).orElse(0));
   }
 
-  /** In metres, for texels of so many metres. */
+  /** The error in metres, for texels of so many metres. */
   public double at(double texelSize) {
     return metres > 0 ? metres : texelSize / 100;
   }

@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** An adaptive mesh with its skirt, as quantised and compressed glTF. */
 final class AdaptiveModel {
-  /** Each vertex's, on the lattice. */
+  /** Each vertex's position, on the lattice. */
   final List<Vector3> positions = new ArrayList<>();
 
   private final NodeGround points;
   private final Ground ground;
   private final double step;
 
-  /** Its points are the ground's, and then again those at the foot of the skirt. */
+  /** The draw order of the ground's points, and then again of those at the foot of the skirt. */
   private final DrawOrder order;
 
   private final float[] normals;

@@ -49,7 +49,7 @@ final class MeshScales {
     return Math.scalb(request.settings().groundResolution(0), firstDepth - depth);
   }
 
-  /** For a node with children, or without. */
+  /** The error in metres that a mesh of a depth may have, with children or without. */
   double tolerance(int depth, boolean split) {
     double asked = maxError.at(request.settings().groundResolution(level(depth)));
     return split ? Math.max(asked, LOOSE * cell(depth)) : asked;

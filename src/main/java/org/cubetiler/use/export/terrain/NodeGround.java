@@ -89,7 +89,9 @@ final class NodeGround {
     }
   }
 
-  /** With a frame of the seams' heights. Between two points of a seam it has either one's. */
+  /**
+   * The values inside a frame of the seams' heights. Between two points of a seam it has either's.
+   */
   private double[] framed(double[] values, int count, boolean atCorners) {
     int width = count + 2;
     double[] framed = new double[width * width];

@@ -59,7 +59,9 @@ final class NodeHeights {
     this.metresPerUnit = tiles.pyramid().manifest().vertical().metresPerUnit();
   }
 
-  /** At shares of a node's width and height. A place on its border is the same from each side. */
+  /**
+   * The point at shares of a node's width and height. On a border it is the same from each side.
+   */
   private static TexturePoint point(TileAddress node, double across, double down) {
     return TexturePoint.within(node, across, down).canonical();
   }
@@ -72,7 +74,7 @@ final class NodeHeights {
     return Vector3.along(point.gnomonic(grid.mapping()).direction());
   }
 
-  /** Where there is no height it is on the ellipsoid. */
+  /** A point's position, which is on the ellipsoid where there is no height. */
   Vector3 position(TileAddress node, double across, double down, double height) {
     return globe.position(up(node, across, down), Double.isNaN(height) ? 0 : height);
   }
@@ -98,7 +100,7 @@ final class NodeHeights {
                 .orElse(level);
   }
 
-  /** At the corners of the cells that are not on the border. Each texel's centre is at a corner. */
+  /** The heights at the cells' inner corners. Each texel's centre is at a corner. */
   double[] atCorners(TileAddress node) throws IOException {
     int count = scales.cells - 1;
     double[] heights = new double[count * count];
@@ -153,7 +155,7 @@ final class NodeHeights {
     return new Seam(positions, heights, scales.step(node.level()));
   }
 
-  /** From the ground on both sides of a border, so that neighbours are lit alike. */
+  /** The normal from the ground on both sides of a border, so that neighbours are lit alike. */
   Vector3 normal(TileAddress node, double across, double down, double height) throws IOException {
     double half = 0.5 / scales.cells;
     return beside(node, across, down + half, height)

@@ -31,7 +31,7 @@ record OrientedBox(Vector3 centre, List<Vector3> halfAxes) {
     return List.of(ahead.cross(up), ahead, up);
   }
 
-  /** That of a tile that {@link #toTile} made. */
+  /** The box of a tile that {@link #toTile} made. */
   static OrientedBox of(JsonNode tile) {
     JsonNode box = tile.at("/boundingVolume/box");
     List<Vector3> vectors =

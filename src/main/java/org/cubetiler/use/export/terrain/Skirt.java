@@ -101,12 +101,12 @@ final class Skirt {
     return side.dx == 0 ? of.x() : of.y();
   }
 
-  /** With room for the rounding of this mesh's own vertices. */
+  /** How far the skirt leans out, with room for the rounding of this mesh's own vertices. */
   private double width() {
     return aside + 2 * step;
   }
 
-  /** It is steep, so that it stays under the ground beside it. */
+  /** How far the skirt falls. It is steep, so that it stays under the ground beside it. */
   private double depth() {
     return below + 2 * width();
   }
@@ -116,7 +116,7 @@ final class Skirt {
     return depth() + 2 * width() + step;
   }
 
-  /** From a point of the border to the foot under it. */
+  /** The vector from a point of the border to the skirt's foot under it. */
   Vector3 fall(double across, double down) {
     Vector3 fall = heights.up(node, across, down).times(-depth());
     for (Map.Entry<NodeHeights.Side, Vector3> entry : outwards.entrySet()) {

@@ -44,6 +44,6 @@ interface Surface {
   /** Unit axes along the rows, across them and up, at the centre. */
   List<Vector3> axes();
 
-  /** Takes the node's geometric error. */
+  /** What is drawn of the node, given its geometric error. */
   Model model(double error) throws IOException;
 }

@@ -18,7 +18,7 @@ final class TerrainMesh {
   static final int SEGMENTS = 64;
   static final int VERTICES = SEGMENTS + 1;
 
-  /** With a ring of the neighbours' vertices, so that normals agree along edges. */
+  /** The vertices a side with a ring of the neighbours', so that normals agree along edges. */
   private static final int RINGED = VERTICES + 2;
 
   private final Vector3[] ups = new Vector3[RINGED * RINGED];
@@ -68,7 +68,7 @@ final class TerrainMesh {
     return difference(i, RINGED).cross(difference(i, 1)).unit();
   }
 
-  /** From the vertex before to the one after. A missing one counts as level with this. */
+  /** The vector between the vertices on either side. A missing one counts as level with this. */
   private Vector3 difference(int i, int step) {
     return beside(i + step, i).minus(beside(i - step, i));
   }

@@ -81,7 +81,7 @@ final class TerrainModel {
         .toList();
   }
 
-  /** With an image if there is one, and otherwise coloured by height. */
+  /** The glTF file: with an image if there is one, and otherwise coloured by height. */
   byte[] toGlb(byte @Nullable [] jpeg, Ramp ramp, String credits) {
     Vector3 origin = position(vertices[vertices.length / 2]);
     GlbWriter glb = new GlbWriter(origin.yUp());

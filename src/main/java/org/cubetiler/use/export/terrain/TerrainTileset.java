@@ -73,8 +73,8 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
   }
 
   /**
-   * Beside the tile the parent gets its quadrant, and its reach: how far all that is drawn at or
-   * below it lies from its mesh, skirts included. There is none if some of that lies over a hole.
+   * Gives the parent the tile, its quadrant, and its reach: how far from its mesh lies all that is
+   * drawn at or below it, skirts included. There is no reach if some of that lies over a hole.
    */
   @Override
   public JsonNode write(TileAddress node, List<JsonNode> children, TileFiles files)
@@ -107,7 +107,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
       error = Math.max(error, surface.spacing());
     }
     points.addAll(model.points());
-    // The rest is for rounding, and for the overlap of the edges below.
+    // The extra margin is for rounding, and for the overlap of the edges below.
     OrientedBox box = OrientedBox.around(points, surface.axes(), margin + 1e-3 * surface.spacing());
     ObjectNode tile = box.toTile(error);
     if (glb != null) {
@@ -142,7 +142,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
   }
 
   /**
-   * Those of the layers that reach a node, as glTF's copyright has them. Clients read it as HTML.
+   * The credits of the layers that reach a node, for glTF's copyright, which clients read as HTML.
    */
   private String creditsOf(TileAddress node) {
     LonLatBox bounds = request.settings().grid().bounds(node);
