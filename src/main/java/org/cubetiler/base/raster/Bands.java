@@ -156,6 +156,11 @@ public record Bands(
         || offset.stream().anyMatch(value -> value != 0);
   }
 
+  public boolean isScaledLike(Bands other, int band) {
+    return scale.get(band).equals(other.scale.get(band))
+        && offset.get(band).equals(other.offset.get(band));
+  }
+
   /** The alpha of a fully opaque pixel. */
   public double opaque() {
     return type.isFloat() ? 1 : type.max();

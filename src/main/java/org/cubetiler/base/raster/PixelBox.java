@@ -3,7 +3,6 @@ package org.cubetiler.base.raster;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A rectangle of source pixels. It may reach outside the raster. */
@@ -50,17 +49,6 @@ public record PixelBox(long x, long y, long width, long height) implements Seria
       }
     }
     return parts;
-  }
-
-  /** What is left of this box around one inside it, as up to four boxes. */
-  public List<PixelBox> without(PixelBox inner) {
-    return Stream.of(
-            new PixelBox(x, y, width, inner.y - y),
-            new PixelBox(x, inner.endY(), width, endY() - inner.endY()),
-            new PixelBox(x, inner.y, inner.x - x, inner.height),
-            new PixelBox(inner.endX(), inner.y, endX() - inner.endX(), inner.height))
-        .filter(box -> box.area() > 0)
-        .toList();
   }
 
   /** The pixels that this box shares with another, or null. */

@@ -55,21 +55,12 @@ final class MaskFile {
           .in(file.get().location());
     }
     mask.check();
-    Header masked =
-        new Header(
-            header.format(),
-            header.width(),
-            header.height(),
-            header.bands(),
-            false,
-            header.chunkWidth(),
-            header.chunkHeight(),
-            header.sequential());
+    Header unmasked = header.with(header.bands(), false);
     return new DerivedReader(
         reader,
         header.bands(),
         true,
-        new MaskFile(masked, mask, GdalXml.turnsNorthUp(reader))::apply);
+        new MaskFile(unmasked, mask, GdalXml.turnsNorthUp(reader))::apply);
   }
 
   private synchronized Chunk apply(Chunk chunk, PixelBox box) throws IOException {

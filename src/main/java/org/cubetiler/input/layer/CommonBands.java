@@ -85,13 +85,7 @@ final class CommonBands {
                 bands ->
                     bands.type() == widest.type()
                         && IntStream.range(0, bands.colours())
-                            .allMatch(
-                                band ->
-                                    bands.scale().get(band).equals(widest.scale().get(band))
-                                        && bands
-                                            .offset()
-                                            .get(band)
-                                            .equals(widest.offset().get(band))));
+                            .allMatch(band -> bands.isScaledLike(widest, band)));
     Bands plain =
         Bands.of(agree ? widest.type() : DataType.FLOAT32, count)
             .withColour(kinds.stream().anyMatch(Bands::rgb), alpha)
@@ -122,8 +116,7 @@ final class CommonBands {
                 bands ->
                     Objects.equals(bands.nodata(), nodata)
                         && bands.type() == common.type()
-                        && bands.scale().get(0).equals(common.scale().get(0))
-                        && bands.offset().get(0).equals(common.offset().get(0))
+                        && bands.isScaledLike(common, 0)
                         && bands.palette().equals(common.palette()));
     return shared ? nodata : null;
   }

@@ -19,8 +19,7 @@ record Conversion(Bands own, Bands common) {
     for (int band = 0; band < common.colours(); band++) {
       if (band >= own.colours()) {
         System.arraycopy(planes[0], start, planes[band], start, count);
-      } else if (!own.scale().get(band).equals(common.scale().get(band))
-          || !own.offset().get(band).equals(common.offset().get(band))) {
+      } else if (!own.isScaledLike(common, band)) {
         // The common bands are then physical.
         double scale = own.scale().get(band);
         double offset = own.offset().get(band);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
@@ -143,21 +144,12 @@ public record LayerStack(
 
   /** These layers, read from tiled copies of some of their files. */
   public LayerStack withCopies(Map<UUID, SourceFile> copies) {
-    return copies.isEmpty()
-        ? this
-        : new LayerStack(
-            layers.stream()
-                .map(
-                    layer ->
-                        layer.with(
-                            layer
-                                .source()
-                                .withCopies(file -> copies.getOrDefault(file.id(), file))))
-                .toList(),
-            bands,
-            figure,
-            plain,
-            datum);
+    UnaryOperator<SourceFile> copyOf = file -> copies.getOrDefault(file.id(), file);
+    List<Layer> copied =
+        layers.stream()
+            .map(layer -> copies.isEmpty() ? layer : layer.with(layer.source().withCopies(copyOf)))
+            .toList();
+    return new LayerStack(copied, bands, figure, plain, datum);
   }
 
   /** The files that can bear on the texels of an area, from the bottom up. */

@@ -19,18 +19,8 @@ public final class DerivedReader implements RasterReader {
   private final Change change;
 
   public DerivedReader(RasterReader base, Bands bands, boolean masked, Change change) {
-    Header own = base.header();
     this.base = base;
-    this.header =
-        new Header(
-            own.format(),
-            own.width(),
-            own.height(),
-            bands,
-            masked,
-            own.chunkWidth(),
-            own.chunkHeight(),
-            own.sequential());
+    this.header = base.header().with(bands, masked);
     this.change = change;
   }
 

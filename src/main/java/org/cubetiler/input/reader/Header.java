@@ -53,6 +53,10 @@ public record Header(
     return new Header(format, width, height, bands, masked, width, height, true);
   }
 
+  public Header with(Bands other, boolean isMasked) {
+    return new Header(format, width, height, other, isMasked, chunkWidth, chunkHeight, sequential);
+  }
+
   /** Refuses a number of pixels that no raster has. */
   public static int side(double pixels, String name) {
     if (!(pixels >= 1 && pixels <= Grid.MAX_SIDE && pixels == Math.rint(pixels))) {

@@ -75,10 +75,6 @@ public final class IndexTable {
     public static Range levels(int min, int max) {
       return new Range(min, max, 0, Integer.MAX_VALUE, 0, Integer.MAX_VALUE);
     }
-
-    static Range of(TileAddress tile) {
-      return new Range(tile.level(), tile.level(), tile.x(), tile.x(), tile.y(), tile.y());
-    }
   }
 
   private IndexTable() {}

@@ -53,6 +53,15 @@ public record PyramidFolder(Storage storage, String location) implements Seriali
     storage.write(locate(path), bytes);
   }
 
+  /** Writes a file, unless {@code compare} finds it there already. Returns whether it wrote. */
+  public boolean update(String path, byte[] bytes, boolean compare) throws IOException {
+    boolean differs = !compare || !holds(path, bytes);
+    if (differs) {
+      write(path, bytes);
+    }
+    return differs;
+  }
+
   public void write(String path, String text) throws IOException {
     write(path, text.getBytes(StandardCharsets.UTF_8));
   }

@@ -126,6 +126,6 @@ public record PyramidSettings(
 
   /** Texels along a face's side at the finest level. */
   public long finestSide() {
-    return grid().texelsPerSide(maxLevel());
+    return grid.texelsPerSide(maxLevel());
   }
 }

@@ -122,23 +122,23 @@ public final class Compositor implements Leaves, Closeable {
         return top;
       }
     }
-    Set<String> givers = new HashSet<>();
+    Set<String> showing = new HashSet<>();
     Pile planet = new Pile(settings, texels.box);
     for (Near each : near) {
       if (!each.sheets.isEmpty()
           && planet.isOpen(texels.box)
           && planet.addBelow(each.equals(direct) ? texels : texelsOf(each, planet))) {
-        givers.add(each.layer.name());
+        showing.add(each.layer.name());
       }
       if (each.layer.blend() > 0 && blendOf(each, texels.box.level()).lift(planet)) {
-        givers.add(each.layer.name());
+        showing.add(each.layer.name());
       }
     }
     if (settings.fill() != null) {
       planet.fillRest();
     }
     planet.finishInto(texels, () -> solidAngles.of(texels.box));
-    return givers;
+    return showing;
   }
 
   /** Whether the top layer is one sheet, whose valid texels hide all that is below them. */

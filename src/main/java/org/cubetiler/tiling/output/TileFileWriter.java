@@ -27,8 +27,7 @@ final class TileFileWriter implements TileWriter {
     uploads.add(
         folder.location(),
         () -> {
-          if (!compare || !folder.holds(row.path(), bytes)) {
-            folder.write(row.path(), bytes);
+          if (folder.update(row.path(), bytes, compare)) {
             written.incrementAndGet();
           }
         });

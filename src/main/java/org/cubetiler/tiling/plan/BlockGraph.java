@@ -39,13 +39,10 @@ public final class BlockGraph {
   /** A polar node whose bounds span more degrees of longitude is covered by its children's. */
   private static final double WIDEST_POLAR_BOX = 30;
 
-  /** A block before it is known what it delivers. */
-  private record Planned(
-      TileAddress root,
-      int leafLevel,
-      String stem,
-      int round,
-      Map<TileAddress, List<TexelBox>> quarterParts) {}
+  /**
+   * A block, whose deliveries the blocks above it fill in, and the parts of quarters that it needs.
+   */
+  private record Planned(Block block, int round, Map<TileAddress, List<TexelBox>> needed) {}
 
   public final List<SourceBlock> sourceBlocks;
   public final List<List<Block>> rounds = new ArrayList<>();
@@ -71,21 +68,18 @@ public final class BlockGraph {
     this.fingerprints = fingerprints;
     this.blendMargins = plan.stack().layers().stream().mapToDouble(this::blendMargin).toArray();
     Map<TileAddress, Planned> planned = new HashMap<>();
-    Stream.concat(cut.lowest().stream(), cut.upper().stream())
-        .collect(Collectors.groupingBy(root -> -root.level(), TreeMap::new, Collectors.toList()))
-        .values()
-        .forEach(
-            level ->
-                level.parallelStream()
-                    .map(root -> plan(root, planned))
-                    .toList()
-                    .forEach(block -> planned.put(block.root, block)));
-    addRounds(
-        planned.values().stream()
-            .sorted(
-                Comparator.comparingInt((Planned block) -> block.root.level())
-                    .thenComparingLong(block -> block.root.curveIndex()))
-            .toList());
+    // From the deepest level up, so that each block finds its senders planned.
+    Map<Integer, List<TileAddress>> byLevel =
+        Stream.concat(cut.lowest().stream(), cut.upper().stream())
+            .sorted(Comparator.comparingLong(TileAddress::curveIndex))
+            .collect(
+                Collectors.groupingBy(root -> -root.level(), TreeMap::new, Collectors.toList()));
+    for (List<TileAddress> level : byLevel.values()) {
+      level.parallelStream()
+          .map(root -> plan(root, planned))
+          .toList()
+          .forEach(next -> add(next, planned));
+    }
   }
 
   private static BlockNeeds.Cut cutOf(
@@ -127,49 +121,32 @@ public final class BlockGraph {
                     + cut.lowest().contains(root)
                     + needs.deepestLevel());
     Stream.of(
-            senders.stream().map(Planned::stem),
-            needs.resampled.stream()
-                .map(
-                    node ->
-                        node
-                            + reach(node)
-                                .map(fingerprints::ofFilesNear)
-                                .collect(Collectors.joining())),
+            senders.stream().map(sender -> sender.block.stem()),
+            needs.resampled.stream().map(node -> node + filesNear(node)),
             needs.followed.stream().map(node -> node + fingerprints.ofTreeUnder(node)))
         .forEach(texts -> texts.sorted().forEach(digest::add));
     int round = senders.stream().mapToInt(sender -> sender.round + 1).max().orElse(0);
+    String stem = BlockRecords.stem(root, digest.shortHex());
     return new Planned(
-        root,
-        needs.deepestLevel(),
-        BlockRecords.stem(root, digest.shortHex()),
-        round,
-        needs.quarterParts);
+        new Block(root, needs.deepestLevel(), stem, new ArrayList<>()), round, needs.quarterParts);
   }
 
-  private void addRounds(List<Planned> blocks) {
-    Map<TileAddress, List<Delivery>> deliveries = new HashMap<>();
-    for (Planned block : blocks) {
-      block.quarterParts.forEach(
-          (sender, boxes) ->
-              boxes.forEach(
-                  box ->
-                      deliveries
-                          .computeIfAbsent(sender, absent -> new ArrayList<>())
-                          .add(new Delivery(block.root, box))));
+  private String filesNear(TileAddress node) {
+    return reach(node).map(fingerprints::ofFilesNear).collect(Collectors.joining());
+  }
+
+  private void add(Planned next, Map<TileAddress, Planned> planned) {
+    planned.put(next.block.root(), next);
+    next.needed.forEach(
+        (sender, boxes) -> {
+          List<Delivery> deliveries =
+              Objects.requireNonNull(planned.get(sender)).block.deliveries();
+          boxes.forEach(box -> deliveries.add(new Delivery(next.block.root(), box)));
+        });
+    if (rounds.size() == next.round) {
+      rounds.add(new ArrayList<>());
     }
-    for (Planned block : blocks) {
-      while (rounds.size() <= block.round) {
-        rounds.add(new ArrayList<>());
-      }
-      rounds
-          .get(block.round)
-          .add(
-              new Block(
-                  block.root,
-                  block.leafLevel,
-                  block.stem,
-                  List.copyOf(deliveries.getOrDefault(block.root, List.of()))));
-    }
+    rounds.get(next.round).add(next.block);
   }
 
   /** The areas that a node and its borders may read. The coarser a leaf, the further it reads. */

@@ -70,19 +70,16 @@ public final class TileTree implements TreeShape, Serializable {
     final Map<TileAddress, Integer> deepest = new ConcurrentHashMap<>();
 
     Index() {
-      reaches.stream()
-          .map(Reach::level)
-          .distinct()
-          .forEach(
-              level ->
-                  byLevel.put(
-                      level,
-                      new BoxIndex(
-                          reaches.size(),
-                          file ->
-                              reaches.get(file).level == level
-                                  ? reaches.get(file).extent.padded(-ABUTTING, -ABUTTING)
-                                  : null)));
+      reaches.forEach(reach -> byLevel.computeIfAbsent(reach.level, this::ofLevel));
+    }
+
+    private BoxIndex ofLevel(int level) {
+      return new BoxIndex(
+          reaches.size(),
+          file ->
+              reaches.get(file).level == level
+                  ? reaches.get(file).extent.padded(-ABUTTING, -ABUTTING)
+                  : null);
     }
   }
 

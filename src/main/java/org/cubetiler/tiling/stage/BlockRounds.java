@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cubetiler.base.files.Storage;
@@ -73,17 +74,11 @@ final class BlockRounds implements AutoCloseable {
       add(recall(schedule.kept, plan), schedule.kept.stream().map(Schedule.Kept::block));
     }
     if (!sourceBlocks.isEmpty()) {
+      Function<SourceBlock, Costed> costed =
+          source -> new Costed(Objects.requireNonNull(first.get(source.root())), source.cost());
       List<List<Costed>> tasks =
           BlockPlanner.intoTasks(sourceBlocks).stream()
-              .map(
-                  task ->
-                      task.stream()
-                          .map(
-                              source ->
-                                  new Costed(
-                                      Objects.requireNonNull(first.get(source.root())),
-                                      source.cost()))
-                          .toList())
+              .map(task -> task.stream().map(costed).toList())
               .toList();
       add(
           fromSource(engine.spread(tasks, tasks.size()), plan, writing, cost, tiles),

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.cubetiler.base.files.TransferQueue;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
@@ -22,7 +21,12 @@ import org.cubetiler.tiling.plan.BuildPlan;
 /** Sorts the tiles' rows into the pages of the lookup table, to write those or to check them. */
 final class LookupStage {
   /** A page, or the share of it that one task has. */
-  private record Page(String name, List<LookupTable.Entry> entries) implements Serializable {}
+  private record Page(String name, List<LookupTable.Entry> entries) implements Serializable {
+    Checked checkedIn(PyramidFolder folder, String table) throws IOException {
+      return new Checked(
+          name, folder.holds(PyramidPaths.page(table, name), LookupTable.encode(entries)));
+    }
+  }
 
   private record Checked(String name, boolean agrees) implements Serializable {}
 
@@ -68,57 +72,34 @@ final class LookupStage {
                   PyramidFolder folder = plan.inTask().folder();
                   try (TransferQueue uploads = new TransferQueue()) {
                     for (Page page : pages) {
+                      String path = PyramidPaths.page(table, page.name);
                       uploads.add(
                           folder.location(),
-                          () ->
-                              store(
-                                  folder,
-                                  PyramidPaths.page(table, page.name),
-                                  LookupTable.encode(page.entries),
-                                  compare));
+                          () -> folder.update(path, LookupTable.encode(page.entries), compare));
                     }
                   }
                   return pages.stream().map(Page::name).toList();
                 })
             .collect();
-    store(
-        plan.onDriver().folder(),
-        PyramidPaths.pageNames(table),
-        LookupTable.encodeNames(names),
-        compare);
-  }
-
-  private static void store(PyramidFolder folder, String path, byte[] bytes, boolean compare)
-      throws IOException {
-    if (!compare || !folder.holds(path, bytes)) {
-      folder.write(path, bytes);
-    }
+    plan.onDriver()
+        .folder()
+        .update(PyramidPaths.pageNames(table), LookupTable.encodeNames(names), compare);
   }
 
   static List<Finding> check(
       Spread<List<IndexRow>> rows, Engine.Shared<Pyramid> pyramid, String table)
       throws IOException {
     PyramidFolder folder = pyramid.onDriver().folder();
-    Map<String, Boolean> agrees = new TreeMap<>();
-    pages(rows, pyramid.onDriver().manifest().tiles())
-        .map(
-            page ->
-                new Checked(
-                    page.name,
-                    pyramid
-                        .inTask()
-                        .folder()
-                        .holds(
-                            PyramidPaths.page(table, page.name), LookupTable.encode(page.entries))))
-        .collect()
-        .forEach(page -> agrees.put(page.name, page.agrees));
-    List<String> wrong =
-        new ArrayList<>(
-            agrees.keySet().stream()
-                .filter(page -> !agrees.getOrDefault(page, true))
-                .map(page -> PyramidPaths.page(table, page))
-                .toList());
-    if (!folder.holds(PyramidPaths.pageNames(table), LookupTable.encodeNames(agrees.keySet()))) {
+    List<Checked> checked =
+        pages(rows, pyramid.onDriver().manifest().tiles())
+            .map(page -> page.checkedIn(pyramid.inTask().folder(), table))
+            .collect();
+    List<String> wrong = new ArrayList<>();
+    checked.stream()
+        .filter(page -> !page.agrees)
+        .forEach(page -> wrong.add(PyramidPaths.page(table, page.name)));
+    List<String> names = checked.stream().map(Checked::name).sorted().toList();
+    if (!folder.holds(PyramidPaths.pageNames(table), LookupTable.encodeNames(names))) {
       wrong.add(PyramidPaths.pageNames(table));
     }
     return wrong.stream()

@@ -73,7 +73,7 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
             .toList();
     int deep = frontier.pieces.size();
     double tilesEach =
-        tiling.tileCount(request.pyramid().manifest(), request.levelOrFinest()) / pieces.size();
+        tiling.tileCount(request.manifest(), request.levelOrFinest()) / pieces.size();
     List<Run> runs =
         workers
             .collect(

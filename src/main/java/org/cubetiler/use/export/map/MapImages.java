@@ -34,9 +34,9 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
 
   /** Settles the defaults, and refuses what the format cannot hold. */
   static MapImages of(ExportRequest request) {
-    TileEncoding own = request.settings().encoding();
+    TileEncoding own = request.encoding();
     ImageOptions asked = request.images();
-    boolean heights = Terrain.objection(request.pyramid().manifest()).isEmpty();
+    boolean heights = Terrain.objection(request.manifest()).isEmpty();
     TileFormat format = asked.format();
     if (format == null && heights) {
       format = own.format().isWebp() ? TileFormat.TERRARIUM_WEBP : TileFormat.TERRARIUM;
@@ -52,8 +52,7 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
     if (!format.isTerrain()) {
       request.require(
           ScreenColours.arePicture(own.bands()) || heights,
-          "needs heights or colour, not "
-              + Terrain.objection(request.pyramid().manifest()).orElse(""));
+          "needs heights or colour, not " + Terrain.objection(request.manifest()).orElse(""));
       request.require(
           asked.precision() == null,
           "takes a --precision only for heights, not for " + format + " images");
@@ -63,14 +62,14 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
       return new MapImages(request, format, Precision.NONE, quality);
     }
     Terrain.requireHeights(request);
-    boolean sized = !request.settings().body().equals(Body.UNKNOWN);
+    boolean sized = !request.body().equals(Body.UNKNOWN);
     Precision precision =
         Objects.requireNonNullElse(asked.precision(), sized ? Precision.AUTO : Precision.NONE);
     if (precision.auto()) {
       Terrain.requireBody(request);
     }
     MapImages images = new MapImages(request, format, precision, quality);
-    DoubleSummaryStatistics range = Terrain.range(request.pyramid().manifest());
+    DoubleSummaryStatistics range = Terrain.range(request.manifest());
     images.quantizer(0).check(0, range.getMin());
     images.quantizer(0).check(0, range.getMax());
     return images;
@@ -87,7 +86,7 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
   Painter painter() {
     MapSampler sampler =
         new MapSampler(TileReader.reusing(request.pyramid()), request.levelOrFinest());
-    ScreenColours colours = new ScreenColours(request.pyramid().manifest());
+    ScreenColours colours = new ScreenColours(request.manifest());
     return tile -> {
       double width = Math.scalb(360.0 / SIDE, -tile.zoom());
       double[] lats = centres(share -> MercatorTiling.lat(tile, share));
@@ -109,11 +108,10 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
 
   /** A gap is at 0 m and opaque, as a browser would blacken a clear pixel, which reads as a pit. */
   private byte[] heights(double[][] planes, double pixelDegrees) throws IOException {
-    double metresPerUnit = request.pyramid().manifest().vertical().metresPerUnit();
+    double metresPerUnit = request.manifest().vertical().metresPerUnit();
     Arrays.setAll(planes[0], i -> Double.isFinite(planes[0][i]) ? planes[0][i] * metresPerUnit : 0);
     double step =
-        precision.stepFor(
-            Math.toRadians(pixelDegrees) * request.settings().body().equatorialRadius());
+        precision.stepFor(Math.toRadians(pixelDegrees) * request.body().equatorialRadius());
     return TileImages.encode(terrain(), quality, quantizer(step).pack(planes, SIDE), SIDE);
   }
 

@@ -26,7 +26,7 @@ final class MapTree implements Quadtree<MapTile> {
     this.request = request;
     this.tiling = tiling;
     this.index = index;
-    this.grid = request.settings().grid();
+    this.grid = request.grid();
   }
 
   @Override
@@ -87,9 +87,7 @@ final class MapTree implements Quadtree<MapTile> {
   @Override
   public int levelsBelow(MapTile tile) {
     return tiling.zoomOf(
-            Math.min(
-                request.levelOrFinest(),
-                request.pyramid().manifest().likelyLevel(tiling.bounds(tile))))
+            Math.min(request.levelOrFinest(), request.manifest().likelyLevel(tiling.bounds(tile))))
         - tile.zoom();
   }
 }

@@ -27,7 +27,7 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
    * equator.
    */
   static MercatorTiling of(ExportRequest request) throws IOException {
-    Manifest manifest = request.pyramid().manifest();
+    Manifest manifest = request.manifest();
     LonLatBox extent = extentOf(request);
     request.require(
         extent.south() < extent.north(),
@@ -50,7 +50,7 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
               .orElse(fromEquator(extent));
       double pixels =
           4.0
-              * request.settings().grid().texelsPerSide(level)
+              * request.grid().texelsPerSide(level)
               * Math.cos(Math.toRadians(Math.min(lat, MAX_LAT)));
       while (Math.scalb((double) SIDE, zoom) < pixels) {
         zoom++;
@@ -69,7 +69,7 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
    * longitudes.
    */
   private static LonLatBox extentOf(ExportRequest request) throws IOException {
-    Manifest manifest = request.pyramid().manifest();
+    Manifest manifest = request.manifest();
     int level =
         (int)
             manifest.levels().stream()
@@ -79,7 +79,7 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
     LonLatBox all =
         new TileIndex(request.pyramid())
             .cutAt(level).stream()
-                .map(tile -> request.settings().grid().bounds(tile.tile()))
+                .map(tile -> request.grid().bounds(tile.tile()))
                 .reduce(LonLatBox::union)
                 .orElseThrow();
     boolean crosses = all.west() < -180 || all.east() > 180;

@@ -62,14 +62,14 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
     Terrain.requireHeights(request);
     Terrain.requireBody(request);
     request.require(
-        tiling.tileCount(request.pyramid().manifest(), 0) <= MAX_TILES,
+        tiling.tileCount(request.manifest(), 0) <= MAX_TILES,
         "would need over "
             + MAX_TILES
             + " tiles to keep so small a --max-error; give a larger one, or auto");
     request.requireSize(
         level ->
             tiling.zoomOf(level) <= Tiling.MAX_ZOOM
-                && tiling.tileCount(request.pyramid().manifest(), level) <= MAX_TILES,
+                && tiling.tileCount(request.manifest(), level) <= MAX_TILES,
         MAX_TILES + " tiles and " + Tiling.MAX_ZOOM + " zooms");
     Meshopt.requireLibrary();
     this.listedInTiles =
@@ -77,7 +77,7 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   }
 
   private double tileCount() {
-    return tiling.tileCount(request.pyramid().manifest(), request.levelOrFinest());
+    return tiling.tileCount(request.manifest(), request.levelOrFinest());
   }
 
   @Override
@@ -93,16 +93,16 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   @Override
   public Optional<Size> estimate() {
     double texels =
-        request.pyramid().manifest().tilesOfCut(request.levelOrFinest())
-            * Math.pow(request.settings().grid().tileSize(), 2);
+        request.manifest().tilesOfCut(request.levelOrFinest())
+            * Math.pow(request.grid().tileSize(), 2);
     return Optional.of(new Size(tileCount(), 5 * texels + 1000 * tileCount()));
   }
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(Terrain.meshWarnings(request.pyramid().manifest()));
-    DoubleSummaryStatistics heights = Terrain.range(request.pyramid().manifest());
-    boolean gaps = request.settings().encoding().marksGaps();
+    List<String> warnings = new ArrayList<>(Terrain.meshWarnings(request.manifest()));
+    DoubleSummaryStatistics heights = Terrain.range(request.manifest());
+    boolean gaps = request.encoding().marksGaps();
     double rounding =
         (Math.max(heights.getMax(), gaps ? 0 : heights.getMax())
                 - Math.min(heights.getMin(), gaps ? 0 : heights.getMin()))

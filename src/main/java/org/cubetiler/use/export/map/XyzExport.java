@@ -38,12 +38,11 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
     this.images = MapImages.of(request);
     this.tiling = MercatorTiling.of(request);
     request.requireSize(
-        level -> tiling.tileCount(request.pyramid().manifest(), level) <= MAX_TILES,
-        MAX_TILES + " tiles");
+        level -> tiling.tileCount(request.manifest(), level) <= MAX_TILES, MAX_TILES + " tiles");
   }
 
   private double tileCount() {
-    return tiling.tileCount(request.pyramid().manifest(), request.levelOrFinest());
+    return tiling.tileCount(request.manifest(), request.levelOrFinest());
   }
 
   private int maxZoom() {

@@ -32,7 +32,7 @@ public final class EquirectExport implements Export, Picture {
 
   public EquirectExport(ExportRequest request) {
     this.request = request;
-    CubeGrid cube = request.settings().grid();
+    CubeGrid cube = request.grid();
     long width = request.width() == null ? 4 * request.side() : request.width();
     request.require(
         width >= 2 && width <= PictureFile.MAX_TIFF_SIDE,
@@ -58,8 +58,7 @@ public final class EquirectExport implements Export, Picture {
   @Override
   public double texels() {
     return Math.max(
-        grid.box().area(),
-        6 * Math.pow((double) request.settings().grid().texelsPerSide(level), 2));
+        grid.box().area(), 6 * Math.pow((double) request.grid().texelsPerSide(level), 2));
   }
 
   @Override
@@ -79,7 +78,7 @@ public final class EquirectExport implements Export, Picture {
 
   @Override
   public Optional<Size> write(Workers workers) throws IOException {
-    TileEncoding own = request.settings().encoding();
+    TileEncoding own = request.encoding();
     new PictureFile(
             request.pyramid(),
             this,
@@ -96,7 +95,7 @@ public final class EquirectExport implements Export, Picture {
   private void georeference(TiffWriter writer) {
     writer.doubles(Tags.PIXEL_SCALE, grid.lonStep(), grid.latStep(), 0);
     writer.doubles(Tags.TIEPOINTS, 0, 0, 0, grid.west(), grid.north(), 0);
-    Body body = request.settings().body();
+    Body body = request.body();
     boolean geodetic = request.settings().figure().latitude() == Latitude.GEODETIC;
     boolean wgs84 =
         geodetic

@@ -26,7 +26,7 @@ public final class ImageExport implements Export {
   public ImageExport(ExportRequest request) {
     this.request = request;
     this.cross = request.form() == ExportForm.CROSS;
-    TileEncoding own = request.settings().encoding();
+    TileEncoding own = request.encoding();
     String name = request.output().toLowerCase(Locale.ROOT);
     request.require(
         !cross || name.matches("(?s).*\\.(png|tiff?)"),
@@ -35,9 +35,7 @@ public final class ImageExport implements Export {
     double pixelBytes = (own.channels() + 1.0) * own.channelType().bytes();
     IntPredicate fitsPng =
         level ->
-            faces
-                    * pixelBytes
-                    * Math.pow((double) request.settings().grid().texelsPerSide(level), 2)
+            faces * pixelBytes * Math.pow((double) request.grid().texelsPerSide(level), 2)
                 <= PictureFile.MAX_PNG_BYTES;
     this.png =
         cross
@@ -54,9 +52,7 @@ public final class ImageExport implements Export {
       request.requireSize(fitsPng, "256 MiB of pixels in a PNG, though not in a .tif");
     }
     request.requireSize(
-        level ->
-            request.settings().grid().texelsPerSide(level) * (cross ? 4 : 1)
-                <= PictureFile.MAX_TIFF_SIDE,
+        level -> request.grid().texelsPerSide(level) * (cross ? 4 : 1) <= PictureFile.MAX_TIFF_SIDE,
         PictureFile.MAX_TIFF_SIDE + " pixels a side");
     TileFormat format = !png ? TileFormat.TIFF : own.format().asPng();
     this.encoding = TileEncoding.choose(own.bands(), format, null, cross || own.marksGaps());

@@ -34,12 +34,11 @@ public final class KtxExport implements Export, Serializable {
 
   public KtxExport(ExportRequest request) {
     this.request = request;
-    this.bands = request.settings().encoding().bands();
+    this.bands = request.encoding().bands();
     request.require(
         bands.count() <= 4, "holds up to 4 bands, not " + bands.count() + "; use --as faces");
     request.requireSize(
-        level -> request.settings().grid().texelsPerSide(level) <= MAX_SIDE,
-        MAX_SIDE + " texels a side");
+        level -> request.grid().texelsPerSide(level) <= MAX_SIDE, MAX_SIDE + " texels a side");
     this.format =
         ScreenColours.areExact(bands)
             ? KtxHeader.Format.SRGB_ALPHA
@@ -54,9 +53,8 @@ public final class KtxExport implements Export, Serializable {
 
   @Override
   public Optional<Size> write(Workers workers) throws IOException {
-    int tileSize = request.settings().grid().tileSize();
-    byte[] header =
-        KtxHeader.of(format, (int) request.side(), request.settings().grid().method().toString());
+    int tileSize = request.grid().tileSize();
+    byte[] header = KtxHeader.of(format, (int) request.side(), request.grid().method().toString());
     request
         .storage()
         .write(
@@ -96,7 +94,7 @@ public final class KtxExport implements Export, Serializable {
 
   private Workers.Worker<byte[]> rowsOfTiles(int level) {
     TileReader tiles = new TileReader(request.pyramid());
-    CubeGrid grid = request.settings().grid();
+    CubeGrid grid = request.grid();
     int rowBytes = grid.tileSize() * format.bytes;
     return piece -> {
       byte[] rows = new byte[(rowBytes << level) * grid.tileSize()];
@@ -118,7 +116,7 @@ public final class KtxExport implements Export, Serializable {
   /** Gives each face's mips below level 0, from the largest on. */
   private Workers.Worker<List<byte[]>> tails() {
     TileReader tiles = new TileReader(request.pyramid());
-    CubeGrid grid = request.settings().grid();
+    CubeGrid grid = request.grid();
     return face -> {
       TexelBox box = grid.box(TileAddress.FACES.get(face));
       SmallMips mips =
@@ -131,7 +129,7 @@ public final class KtxExport implements Export, Serializable {
 
   private byte[] pack(double[][] planes) {
     if (format == KtxHeader.Format.SRGB_ALPHA) {
-      return new ScreenColours(request.pyramid().manifest()).toRgba(planes);
+      return new ScreenColours(request.manifest()).toRgba(planes);
     }
     byte[] bytes = new byte[planes[0].length * format.bytes];
     ByteBuffer texels = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);

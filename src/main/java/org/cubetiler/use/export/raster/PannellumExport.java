@@ -48,8 +48,8 @@ public final class PannellumExport
 
   public PannellumExport(ExportRequest request) {
     this.request = request;
-    Method method = request.settings().grid().method();
-    Bands bands = request.settings().encoding().bands();
+    Method method = request.grid().method();
+    Bands bands = request.encoding().bands();
     request.require(
         method.toString().equals("standard"),
         "needs a plain cube map, not " + method + "; build with --method standard");
@@ -67,15 +67,14 @@ public final class PannellumExport
   }
 
   private String extension() {
-    TileFormat format = request.settings().encoding().format();
+    TileFormat format = request.encoding().format();
     return format.isLossy() ? format.extension() : "png";
   }
 
   @Override
   public Optional<Size> write(Workers workers) throws IOException {
     return Optional.of(
-        new FolderJob<>(
-                request, this, Math.pow(request.settings().grid().tileSize(), 2) + Load.REQUEST)
+        new FolderJob<>(request, this, Math.pow(request.grid().tileSize(), 2) + Load.REQUEST)
             .run(workers));
   }
 
@@ -84,7 +83,7 @@ public final class PannellumExport
     return Optional.of(
         new Size(
             Math.scalb(8.0, 2 * request.levelOrFinest()),
-            texels() * (request.settings().encoding().format().isLossy() ? 0.3 : 1.7)));
+            texels() * (request.encoding().format().isLossy() ? 0.3 : 1.7)));
   }
 
   @Override
@@ -116,7 +115,7 @@ public final class PannellumExport
         .put("path", "/%l/%s%y_%x")
         .put("fallbackPath", "/1/%s0_0")
         .put("extension", extension())
-        .put("tileResolution", request.settings().grid().tileSize())
+        .put("tileResolution", request.grid().tileSize())
         .put("maxLevel", request.levelOrFinest() + 1)
         .put("cubeResolution", request.side());
     files.write(
@@ -126,7 +125,7 @@ public final class PannellumExport
 
   @Override
   public String describe() {
-    boolean exact = ScreenColours.areExact(request.settings().encoding().bands());
+    boolean exact = ScreenColours.areExact(request.encoding().bands());
     return "a panorama with faces of "
         + request.side()
         + " pixels"
@@ -136,7 +135,7 @@ public final class PannellumExport
   @Override
   public TiledFolder.Writer<TileAddress> writer() {
     TileReader tiles = new TileReader(request.pyramid());
-    ScreenColours colours = new ScreenColours(request.pyramid().manifest());
+    ScreenColours colours = new ScreenColours(request.manifest());
     return (tile, children, files) -> {
       files.write(
           (tile.level() + 1)

@@ -51,7 +51,7 @@ public final class VrtExport implements Export {
         Locations.isLocal(folder) || Locations.isS3(folder),
         "can point only at local files and S3, not at " + folder);
     request.requireSize(
-        level -> request.pyramid().manifest().tilesOfCut(level) <= MAX_TILES, MAX_TILES + " tiles");
+        level -> request.manifest().tilesOfCut(level) <= MAX_TILES, MAX_TILES + " tiles");
   }
 
   @Override

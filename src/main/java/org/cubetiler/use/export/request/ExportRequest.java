@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
@@ -20,8 +21,11 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.WebType;
+import org.cubetiler.base.raster.Body;
+import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.store.LayerSummary;
+import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.ManifestWriter;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidSettings;
@@ -158,6 +162,22 @@ public record ExportRequest(
 
   public PyramidSettings settings() {
     return pyramid.settings();
+  }
+
+  public Manifest manifest() {
+    return pyramid.manifest();
+  }
+
+  public CubeGrid grid() {
+    return settings().grid();
+  }
+
+  public Body body() {
+    return settings().body();
+  }
+
+  public TileEncoding encoding() {
+    return settings().encoding();
   }
 
   public Storage storage() {

@@ -39,14 +39,13 @@ public final class Terrain {
   }
 
   public static void requireHeights(ExportRequest request) {
-    objection(request.pyramid().manifest())
+    objection(request.manifest())
         .ifPresent(what -> request.require(false, "needs one band of heights, not " + what));
   }
 
   public static void requireBody(ExportRequest request) {
     request.require(
-        !request.settings().body().equals(Body.UNKNOWN),
-        "needs the body's size; build with --body");
+        !request.body().equals(Body.UNKNOWN), "needs the body's size; build with --body");
   }
 
   /** A mesh stands on the ellipsoid. */

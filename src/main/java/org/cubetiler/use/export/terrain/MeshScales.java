@@ -30,7 +30,7 @@ final class MeshScales {
   MeshScales(ExportRequest request) {
     this.request = request;
     this.maxError = Objects.requireNonNull(request.maxError());
-    this.cells = cellsFor(request.settings().grid().tileSize());
+    this.cells = cellsFor(request.grid().tileSize());
     this.firstDepth = TerrainTree.depthOfHeights(request, 0);
   }
 
@@ -56,7 +56,7 @@ final class MeshScales {
   }
 
   private int firstLeafDepth() {
-    return firstDepth + Math.min(request.levelOrFinest(), request.pyramid().manifest().evenLevel());
+    return firstDepth + Math.min(request.levelOrFinest(), request.manifest().evenLevel());
   }
 
   /**
@@ -69,7 +69,7 @@ final class MeshScales {
 
   /** Refuses an error that the coordinates of the largest leaf could not keep. */
   void requireReachableError() {
-    DoubleSummaryStatistics heights = Terrain.range(request.pyramid().manifest());
+    DoubleSummaryStatistics heights = Terrain.range(request.manifest());
     // Along a diagonal, of cells that are up to 1.4 times the mean, and with the skirts.
     double extent =
         2.2 * cells * cell(firstLeafDepth()) + 2 * (heights.getMax() - heights.getMin());

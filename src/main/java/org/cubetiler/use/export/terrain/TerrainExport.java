@@ -42,7 +42,7 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
 
   public TerrainExport(ExportRequest request) {
     this.request = request;
-    Bands bands = request.settings().encoding().bands();
+    Bands bands = request.encoding().bands();
     request.require(
         bands.count() == 1 && bands.palette().isEmpty(),
         "needs one band of heights in metres, not "
@@ -76,12 +76,12 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
         imagery != null && request.level() == null && level == request.settings().maxLevel()
             ? TerrainTree.depthOfImagery(imagery, imagery.manifest().evenLevel())
             : 0;
-    return request.pyramid().manifest().levels().stream()
+    return request.manifest().levels().stream()
         .limit(level + 1L)
         .mapToDouble(
             each ->
                 Math.scalb(
-                    (double) request.pyramid().manifest().leavesAt(each.level(), level),
+                    (double) request.manifest().leavesAt(each.level(), level),
                     2
                         * (Math.max(least, TerrainTree.depthOfHeights(request, each.level()))
                             - each.level())))
@@ -90,7 +90,7 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
 
   @Override
   public List<String> warnings() {
-    return Terrain.meshWarnings(request.pyramid().manifest());
+    return Terrain.meshWarnings(request.manifest());
   }
 
   private double texelsInMesh() {
@@ -146,7 +146,7 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
             faces.stream().flatMap(face -> OrientedBox.of(face).corners().stream()).toList(),
             List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)),
             0);
-    Body body = request.settings().body();
+    Body body = request.body();
     // The root has nothing to draw, so its error is the whole body.
     ObjectNode root = box.toTile(2 * body.equatorialRadius());
     root.putArray("children").addAll(faces);

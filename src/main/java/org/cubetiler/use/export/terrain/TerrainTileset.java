@@ -53,12 +53,8 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
             : AdaptiveSurface.maker(new NodeHeights(heights, new MeshScales(request)), tree);
     Pyramid imagery = request.imagery();
     this.drape =
-        imagery == null
-            ? null
-            : new Drape(new TileReader(imagery), request.settings().grid().method());
-    this.ramp =
-        Ramp.of(request.pyramid().manifest())
-            .times(request.pyramid().manifest().vertical().metresPerUnit());
+        imagery == null ? null : new Drape(new TileReader(imagery), request.grid().method());
+    this.ramp = Ramp.of(request.manifest()).times(request.manifest().vertical().metresPerUnit());
   }
 
   static ObjectNode around(ObjectNode root) {
@@ -145,7 +141,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
    * The credits of the layers that reach a node, for glTF's copyright, which clients read as HTML.
    */
   private String creditsOf(TileAddress node) {
-    LonLatBox bounds = request.settings().grid().bounds(node);
+    LonLatBox bounds = request.grid().bounds(node);
     return request
         .credits(layer -> layer.bounds().intersects(bounds))
         .map(credit -> credit.replace(';', ',').replace('<', '‹').replace('>', '›'))

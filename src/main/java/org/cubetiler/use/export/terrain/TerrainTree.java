@@ -36,12 +36,12 @@ final class TerrainTree implements Quadtree<TileAddress> {
   static int segments(ExportRequest request) {
     return request.maxError() == null
         ? TerrainMesh.SEGMENTS
-        : MeshScales.cellsFor(request.settings().grid().tileSize());
+        : MeshScales.cellsFor(request.grid().tileSize());
   }
 
   /** The depth at which a mesh resolves a level of the heights. */
   static int depthOfHeights(ExportRequest request, int level) {
-    return depthFor(request.settings().grid().texelsPerSide(level), segments(request));
+    return depthFor(request.grid().texelsPerSide(level), segments(request));
   }
 
   /** The depth at which its image resolves a level of the imagery. */
@@ -71,13 +71,11 @@ final class TerrainTree implements Quadtree<TileAddress> {
 
   @Override
   public int levelsBelow(TileAddress node) {
-    LonLatBox bounds = request.settings().grid().bounds(node);
+    LonLatBox bounds = request.grid().bounds(node);
     Pyramid draped = request.imagery();
     return Math.max(
             depthOfHeights(
-                request,
-                Math.min(
-                    request.levelOrFinest(), request.pyramid().manifest().likelyLevel(bounds))),
+                request, Math.min(request.levelOrFinest(), request.manifest().likelyLevel(bounds))),
             imagery == null || draped == null
                 ? 0
                 : depthOfImagery(draped, draped.manifest().likelyLevel(bounds)))
@@ -101,7 +99,7 @@ final class TerrainTree implements Quadtree<TileAddress> {
         IntStream.rangeClosed(0, draped.settings().maxLevel())
             .filter(each -> depthOfImagery(draped, each) > node.level())
             .findFirst();
-    LonLatBox bounds = request.settings().grid().bounds(node).grown(-0.001);
+    LonLatBox bounds = request.grid().bounds(node).grown(-0.001);
     return level.isPresent()
         && hasTile(
             draped,
@@ -127,7 +125,7 @@ final class TerrainTree implements Quadtree<TileAddress> {
   int coarsestBeside(TileAddress node) throws IOException {
     int coarsest = node.level();
     boolean uneven =
-        request.pyramid().manifest().isAdaptive()
+        request.manifest().isAdaptive()
             || (request.imagery() != null && request.imagery().manifest().isAdaptive());
     for (TileAddress neighbour : uneven ? node.neighbours() : List.<TileAddress>of()) {
       while (coarsest > 0 && !isSplit(neighbour.ancestor(coarsest - 1))) {
