@@ -8,7 +8,7 @@
   <artifactId>cubetiler</artifactId>
   <version>0.1.0</version>
   <name>cubetiler</name>
-  <description>Turns equirectangular planet rasters into cube-face tile pyramids, on Apache Spark.</description>
+  <description>Turns the rasters of a planet into cube-face tile pyramids, on Apache Spark.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -23,6 +23,7 @@
     <excluded.tags>interop</excluded.tags>
     <test.jvm>-Xmx2g -XX:+UseParallelGC @conf/jvm.options -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <notices>${project.build.outputDirectory}/META-INF/notices</notices>
     <error.prone>-Xplugin:ErrorProne</error.prone>
   </properties>
 
@@ -256,6 +257,15 @@
 
   <build>
     <finalName>cubetiler</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/assembly/notices</directory>
+        <targetPath>META-INF/notices</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -367,6 +377,9 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- At the top, a library's licence would pass for ours. Each is in META-INF/notices. -->
+                    <exclude>LICENSE*</exclude>
+                    <exclude>NOTICE*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -391,6 +404,54 @@
               <prependGroupId>true</prependGroupId>
               <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>notices-of-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>LICENSE*,NOTICE*,META-INF/LICENSE*,META-INF/NOTICE*,META-INF/resources/webjars/three/*/LICENSE</includes>
+              <outputDirectory>${notices}</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <stripClassifier>true</stripClassifier>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <configuration>
+          <fileTemplate>${project.basedir}/src/assembly/notices.ftl</fileTemplate>
+          <thirdPartyFilename>libraries.txt</thirdPartyFilename>
+          <force>true</force>
+        </configuration>
+        <executions>
+          <execution>
+            <id>libraries-in-the-jar</id>
+            <phase>prepare-package</phase>
+            <goals><goal>add-third-party</goal></goals>
+            <configuration>
+              <includedScopes>compile,runtime</includedScopes>
+              <outputDirectory>${notices}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>libraries-in-lib</id>
+            <phase>prepare-package</phase>
+            <goals><goal>add-third-party</goal></goals>
+            <configuration>
+              <includedScopes>provided</includedScopes>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
         </executions>

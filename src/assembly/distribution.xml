@@ -30,6 +30,16 @@
       <includes>
         <include>cubetiler.jar</include>
         <include>lib/*.jar</include>
+        <include>lib/libraries.txt</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${notices}</directory>
+      <outputDirectory>notices</outputDirectory>
+      <includes>
+        <include>**/*.txt</include>
+        <include>**/LICENSE</include>
+        <include>**/NOTICE</include>
       </includes>
     </fileSet>
   </fileSets>

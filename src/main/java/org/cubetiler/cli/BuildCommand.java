@@ -26,7 +26,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "build",
-    description = "Builds a cube tile pyramid from equirectangular rasters.",
+    description =
+        "Builds or updates a cube tile pyramid, from rasters in degrees or in a map projection,"
+            + " alone or as layers.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  cubetiler build --job jobs/earth.yaml",

@@ -101,7 +101,9 @@ final class ExportCommand implements Callable<Integer> {
 
   @Option(
       names = "--overwrite",
-      description = "Write although the file is there, or the folder is not empty.")
+      description =
+          "Write although the file is there, or the folder is not empty. Tiles replace only those"
+              + " of an export of cubetiler's.")
   boolean overwrite;
 
   @Mixin SparkOptions sparkOptions = new SparkOptions();

@@ -20,8 +20,7 @@ import picocli.CommandLine.Model.CommandSpec;
 /** The {@code cubetiler} command. */
 @Command(
     name = "cubetiler",
-    description =
-        "Turns equirectangular planet rasters into cube-face tile pyramids, on Apache Spark.",
+    description = "Turns the rasters of a planet into cube-face tile pyramids, on Apache Spark.",
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,

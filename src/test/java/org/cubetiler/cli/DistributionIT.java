@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
@@ -177,6 +178,32 @@ class DistributionIT {
       assertThat(zip.stream())
           .noneMatch(entry -> entry.getName().matches("org/apache/(spark|hadoop)/.*"));
     }
+  }
+
+  @Test
+  void everyLibraryHasItsNoticeAndNonePassesForOurs() throws Exception {
+    try (ZipFile jar = new ZipFile(home.resolve("cubetiler.jar").toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName))
+          .contains(
+              "META-INF/notices/README.txt",
+              "META-INF/notices/libraries.txt",
+              "META-INF/notices/jhdf/LICENSE",
+              "META-INF/notices/pngj/NOTICE.txt")
+          .noneMatch(name -> name.matches("(META-INF/)?(LICENSE|NOTICE).*"));
+    }
+    assertThat(home.resolve("notices/libraries.txt"))
+        .content()
+        .contains("info.picocli:picocli", "org.lwjgl:lwjgl-meshoptimizer", "BSD-3-Clause", "EPSG")
+        .doesNotContain("junit", "spark");
+    String libraries = Files.readString(home.resolve("lib/libraries.txt"));
+    assertThat(home.resolve("lib").toFile().list((folder, name) -> name.endsWith(".jar")))
+        .isNotEmpty()
+        .allMatch(
+            name ->
+                libraries
+                    .replace(':', '.')
+                    .contains(
+                        name.replaceFirst("(-(linux|osx|windows|shaded|nohive).*)?\\.jar$", "")));
   }
 
   @Test
