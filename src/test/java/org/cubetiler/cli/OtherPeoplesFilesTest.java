@@ -109,7 +109,7 @@ class OtherPeoplesFilesTest {
   void aBuildLeavesWhatLiesAmongItsCopies() throws IOException {
     Path file = mine("out/_state/copies/notes.txt");
     Path strip =
-        new TestTiff(6000, 3000, DataType.UINT16, 1, (x, y, band) -> x / 99)
+        new TestTiff(6000, 3000, DataType.UINT16, 1, (x, y, band) -> x >> 7)
             .strips(3000)
             .compressed(8, 2)
             .write(scratch.resolve("strip.tif"));
