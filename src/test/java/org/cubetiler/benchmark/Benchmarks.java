@@ -57,7 +57,10 @@ public final class Benchmarks {
     sections.put("colour", speed::colour);
     sections.put("gebco", speed::gebco);
     sections.put(
-        "shuffle", () -> all.reportTasks("with an event log", all.planets.relief(32768), QSC));
+        "shuffle",
+        () ->
+            Target.SHUFFLE.report(
+                all.reportTasks("with an event log", all.planets.relief(32768), QSC)));
     sections.put("kernels", Benchmarks::kernels);
     sections.put("methods", all::methods);
     sections.put("cores", all::cores);
@@ -113,9 +116,8 @@ public final class Benchmarks {
     Map<String, Bench.Result> results = bench.measure(contenders, bench.runs);
     results.forEach(
         (name, result) ->
-            report(
-                "  %-22s %.2f times the main run",
-                name, result.seconds() / results.get("main run").seconds()));
+            (name.equals("average") ? Target.AVERAGE : Target.METHOD)
+                .report(name, result.seconds() / results.get("main run").seconds()));
   }
 
   private void cores() throws Exception {
@@ -134,9 +136,7 @@ public final class Benchmarks {
     ToDoubleFunction<String> work =
         cores ->
             results.get("cores " + cores).seconds() - results.get("start-up on " + cores).seconds();
-    report(
-        "  two cores are %.2f times as fast as one, start-up aside",
-        work.applyAsDouble("0") / work.applyAsDouble("0,1"));
+    Target.CORES.report(work.applyAsDouble("0") / work.applyAsDouble("0,1"));
   }
 
   /** Tiles of 406 keep the texels at 10.06 times the main run's, as the pixels are. */
@@ -148,8 +148,7 @@ public final class Benchmarks {
         bench
             .measure("main run", bench.build(planets.relief(32768), options), bench.runs)
             .seconds();
-    report(
-        "  %.1f times the time",
+    Target.TEN_TIMES.report(
         bench.measure("ten times the pixels", large, bench.runs).seconds() / once);
   }
 
@@ -174,19 +173,15 @@ public final class Benchmarks {
                   List<LoopbackProxy.Request> reads = proxy.requests("GET .*/relief.tif .*");
                   double fetched =
                       reads.stream().mapToLong(LoopbackProxy.Request::rangeBytes).sum();
+                  Target.FETCHED.report(fetched / Files.size(input));
                   report(
-                      "  %d GETs fetch %.2f times the file; %d PUTs; %d requests in all",
-                      reads.size(),
-                      fetched / Files.size(input),
-                      proxy.requests("PUT .*").size(),
-                      proxy.requests(".*").size());
+                      "  %d GETs of the source; %d PUTs; %d requests in all",
+                      reads.size(), proxy.requests("PUT .*").size(), proxy.requests(".*").size());
                 }
               };
       Map<String, Bench.Result> results =
           compare("0 ms", delayed.apply(0), "30 ms", delayed.apply(30));
-      report(
-          "  the delay makes it %.2f times as long",
-          results.get("30 ms").seconds() / results.get("0 ms").seconds());
+      Target.DELAY.report(results.get("30 ms").seconds() / results.get("0 ms").seconds());
     }
   }
 
@@ -194,10 +189,8 @@ public final class Benchmarks {
     Bench.Contender sites = bench.build(Sites.write(bench.folder), "");
     Map<String, Bench.Result> deep =
         compare("the sample", bench.build(Cli.SAMPLE, "--tile-size 256"), "with two sites", sites);
-    report(
-        "  %.2f times as long, in %d tiles",
-        deep.get("with two sites").seconds() / deep.get("the sample").seconds(),
-        new Built(deep.get("with two sites").output()).rows().size());
+    Target.SITES.report(deep.get("with two sites").seconds() / deep.get("the sample").seconds());
+    Target.SITE_TILES.report(new Built(deep.get("with two sites").output()).rows().size());
     for (int metres : new int[] {1000, 1}) {
       Path patch =
           Sites.survey(new LonLat(10, 47), 200, metres * Sites.METRE)
@@ -209,7 +202,7 @@ public final class Benchmarks {
               bench.build(Cli.SAMPLE, "--max-level 0"),
               name,
               bench.build(Cli.SAMPLE, patch + " --max-level 0"));
-      report("  %.2f times as long", flat.get(name).seconds() / flat.get("level 0").seconds());
+      Target.PATCH.report(flat.get(name).seconds() / flat.get("level 0").seconds());
     }
   }
 
@@ -236,8 +229,11 @@ public final class Benchmarks {
     bench.measure("30,000 files", bench.build(planets.mosaic(), options), 1);
   }
 
-  /** Builds once with Spark's event log, which has each task's time and shuffled bytes. */
-  private void reportTasks(String name, Path input, String options) throws Exception {
+  /**
+   * Builds once with Spark's event log, which has each task's time and shuffled bytes. Returns the
+   * share of the written bytes that was shuffled.
+   */
+  private double reportTasks(String name, Path input, String options) throws Exception {
     Path logs = Files.createDirectories(bench.folder.resolve("output/events"));
     String logging =
         Stream.of("enabled=true", "compress=false", "rolling.enabled=false", "dir=" + logs)
@@ -259,8 +255,8 @@ public final class Benchmarks {
     }
     double total = tasks.stream().mapToDouble(seconds -> seconds).sum();
     report(
-        "  %.1f MB shuffled, %.1f%% of the bytes written; the longest task took %.1f of %.1f"
-            + " core-seconds",
-        shuffled / 1e6, 100.0 * shuffled / result.bytes(), Collections.max(tasks), total);
+        "  %.1f MB shuffled; the longest task took %.1f of %.1f core-seconds",
+        shuffled / 1e6, Collections.max(tasks), total);
+    return (double) shuffled / result.bytes();
   }
 }

@@ -31,13 +31,10 @@ final class Seams {
         "with a blend of 3 km",
         bench.build(Cli.SAMPLE, OPTIONS + " --blend 3000 --layer " + polar));
     Map<String, Bench.Result> results = bench.measure(contenders, bench.runs);
-    Bench.report(
-        "  for each finest texel, polar takes %.2f times as long; the blend adds %.0f%%",
-        perTexel(results.get("polar")) / perTexel(results.get("equirectangular")),
-        100
-                * results.get("with a blend of 3 km").seconds()
-                / results.get("polar as a layer").seconds()
-            - 100);
+    Target.PROJECTED.report(
+        perTexel(results.get("polar")) / perTexel(results.get("equirectangular")));
+    Target.BLEND.report(
+        results.get("with a blend of 3 km").seconds() / results.get("polar as a layer").seconds());
   }
 
   private static double perTexel(Bench.Result result) throws IOException {

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.cubetiler.testing.Built;
@@ -38,17 +37,16 @@ final class Speed {
    * GDAL's warp blurs, which compresses better, so its encoder gets the texels of a lossless
    * pyramid.
    */
-  private void report(Map<String, Bench.Result> results, Path lossless, String compression)
+  private void report(
+      Target speed, Map<String, Bench.Result> results, Path lossless, String compression)
       throws Exception {
     Bench.Result ours = results.get("cubetiler");
     double gdal = results.get("GDAL").seconds();
     long bytes = Exported.bytes(ours.output().resolve("tiles"));
+    speed.report(gdal / ours.seconds());
     Bench.report(
-        "  %.2f times as fast, and %.2f on Spark; %.0f MB, %.3f of GDAL's encoder",
-        gdal / ours.seconds(),
-        gdal / results.get("on Spark").seconds(),
-        bytes / 1e6,
-        (double) bytes / Peers.encoded(bench, lossless, compression));
+        "  %.2f on Spark; %.0f MB of tiles", gdal / results.get("on Spark").seconds(), bytes / 1e6);
+    Target.SIZE.report((double) bytes / Peers.encoded(bench, lossless, compression));
   }
 
   void integers() throws Exception {
@@ -66,29 +64,25 @@ final class Speed {
     contenders.put("tiny on Spark", bench.build(tiny, QSC + " --tile-size 16 --master local[2]"));
     contenders.put("with a layer", bench.build(input, QSC + " --layer " + patch));
     Map<String, Bench.Result> results = bench.measure(contenders, bench.runs);
-    report(results, pyramid, Peers.DEFLATE);
+    report(Target.INT16_SPEED, results, pyramid, Peers.DEFLATE);
     ToDoubleFunction<String> share =
         name -> results.get(name).seconds() / results.get("cubetiler").seconds();
-    for (String name : List.of("equirect", "verify", "default build")) {
-      Bench.report("  %s: %.2f times the main run", name, share.applyAsDouble(name));
-    }
-    for (String name : List.of("six tiny tiles", "tiny on Spark")) {
-      Bench.report(
-          "  %s: %.1f%% of GDAL's run",
-          name, 100 * share.applyAsDouble(name) / share.applyAsDouble("GDAL"));
-    }
+    Target.EQUIRECT.report(share.applyAsDouble("equirect"));
+    Target.VERIFY.report(share.applyAsDouble("verify"));
+    Target.DEFAULT_BUILD.report(share.applyAsDouble("default build"));
+    Target.START.report(share.applyAsDouble("six tiny tiles") / share.applyAsDouble("GDAL"));
+    Target.START.report(
+        "on Spark,", share.applyAsDouble("tiny on Spark") / share.applyAsDouble("GDAL"));
     double tiles =
         (double) new Built(results.get("with a layer").output()).rows().size()
             / new Built(pyramid).rows().size();
-    Bench.report(
-        "  with a layer: %.2f times the tiles, and %.2f times as long for each",
-        tiles, share.applyAsDouble("with a layer") / tiles);
+    Target.UTM_LAYER.report(share.applyAsDouble("with a layer") / tiles);
   }
 
   void floats() throws Exception {
     Map<String, Bench.Result> results =
         bench.measure(contenders(planets.floats(WIDTH), "", Peers.FLOATS), bench.runs);
-    report(results, results.get("cubetiler").output(), Peers.FLOATS);
+    report(Target.SPEED, results, results.get("cubetiler").output(), Peers.FLOATS);
   }
 
   void colour() throws Exception {
@@ -96,12 +90,14 @@ final class Speed {
     Path png = bench.outputOf("lossless");
     Bench.report("  to PNG, and GDAL to Deflate");
     report(
+        Target.SPEED,
         bench.measure(contenders(input, "", Peers.DEFLATE), bench.runs),
         bench.outputOf("cubetiler"),
         Peers.DEFLATE);
     Files.move(bench.outputOf("cubetiler"), png);
     Bench.report("  to JPEG");
     report(
+        Target.SPEED,
         bench.measure(contenders(input, " --format jpeg", Peers.JPEG), bench.runs),
         png,
         Peers.JPEG);

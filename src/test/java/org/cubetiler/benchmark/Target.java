@@ -1,0 +1,62 @@
+package org.cubetiler.benchmark;
+
+import org.cubetiler.base.text.Numbers;
+
+/**
+ * What each measured ratio must reach, and what we aim for. A miss is printed, as a machine's speed
+ * drifts.
+ */
+enum Target {
+  INT16_SPEED("speed against GDAL", 3.2, 5, true),
+  SPEED("speed against GDAL", 3.5, 5, true),
+  SIZE("bytes against GDAL's encoder", 1.05),
+  EQUIRECT("equirect against the main run", 1.5),
+  VERIFY("verify against the main run", 0.8),
+  DEFAULT_BUILD("the default build against the main run", 1.15),
+  START("six tiny tiles against GDAL's run", 0.1),
+  UTM_LAYER("a texel with a layer against one without", 1.3),
+  SHUFFLE("bytes shuffled against bytes written", 0.1, 0.02, false),
+  METHOD("against the main run", 1.5, 1.15, false),
+  AVERAGE("against the main run", 3, 1.5, false),
+  CORES("two cores against one, start-up aside", 1.7, 1.9, true),
+  TEN_TIMES("time for ten times the pixels", 11),
+  FETCHED("bytes fetched against the file's", 1.5, 1.15, false),
+  DELAY("time with 30 ms a request against none", 1.5),
+  SITES("time with two sites against none", 3),
+  SITE_TILES("tiles with two sites", 800),
+  PATCH("time with a patch against none", 1.5),
+  PROJECTED("a projected texel against an equirectangular one", 1.5),
+  BLEND("time with a blend against none", 1.3);
+
+  private final String what;
+  private final double required;
+  private final double aim;
+  private final boolean atLeast;
+
+  Target(String what, double atMost) {
+    this(what, atMost, atMost, false);
+  }
+
+  Target(String what, double required, double aim, boolean atLeast) {
+    this.what = what;
+    this.required = required;
+    this.aim = aim;
+    this.atLeast = atLeast;
+  }
+
+  void report(double measured) {
+    report("", measured);
+  }
+
+  void report(String contender, double measured) {
+    boolean met = atLeast ? measured >= required : measured <= required;
+    Bench.report(
+        "  %s: %.3f; required %s %s%s%s",
+        (contender + " " + what).strip(),
+        measured,
+        atLeast ? "at least" : "at most",
+        Numbers.exact(required),
+        aim == required ? "" : ", aim " + Numbers.exact(aim),
+        met ? "" : "; MISSED");
+  }
+}
