@@ -102,9 +102,9 @@ final class RunReport implements Progress {
     return (json.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8);
   }
 
-  /** Whether the first bytes of a file are those of an earlier run's report. */
+  /** Whether the first bytes of a file have the keys that every report begins with. */
   static boolean isReport(byte[] head) {
-    String text = new String(head, StandardCharsets.ISO_8859_1);
-    return text.contains("\"status\"") && text.contains("\"exitCode\"");
+    return new String(head, StandardCharsets.ISO_8859_1)
+        .matches("(?s)\\{\\s*\"status\".*\"exitCode\".*\"output\".*\"started\".*\"seconds\".*");
   }
 }

@@ -139,6 +139,8 @@ class OtherPeoplesFilesTest {
             + file;
     Cli.run(build).assertRefused("package.json", "not known to be cubetiler's");
     assertUntouched(file);
+    Files.writeString(file, "{\"status\": \"failed\", \"exitCode\": 1, \"job\": \"backup\"}");
+    Cli.run(build).assertRefused("package.json", "not known to be cubetiler's");
     Files.writeString(file, "");
     Cli.succeed(build);
     Cli.succeed(build);
