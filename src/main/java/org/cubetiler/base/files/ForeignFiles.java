@@ -14,8 +14,8 @@ public final class ForeignFiles {
   /** The error for a file that is in the way of what {@code option} names. */
   public static BadInputException refusal(String location, String option) {
     return new BadInputException(
-            "would be replaced, but is not known to be cubetiler's; move it away, or choose another"
-                + " "
+            "would be replaced, but is not known to be cubetiler's;"
+                + " move it away, or choose another "
                 + option)
         .in(location);
   }

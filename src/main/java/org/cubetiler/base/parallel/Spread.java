@@ -54,9 +54,6 @@ public interface Spread<T> {
 
   long count();
 
-  /**
-   * Sees to it that these are computed once, however often they are read. Returns what lets them
-   * go.
-   */
+  /** Keeps these values, so that they are computed only once. Returns what frees them. */
   Runnable keep();
 }

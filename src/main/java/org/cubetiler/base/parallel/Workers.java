@@ -37,8 +37,8 @@ public final class Workers {
   }
 
   /**
-   * How far the current job is, with the pieces of its finished batches and those of the running
-   * one.
+   * The pieces of the stage's earlier jobs, of this job's finished batches, and of its running
+   * batch.
    */
   private record Done(long before, long ofJob, DoubleSupplier running, int pieces) {}
 

@@ -8,8 +8,8 @@ import org.cubetiler.input.crs.ProjectedGrid;
 /** The lattice of a projected file. */
 final class PlaneLattice extends Lattice {
   /**
-   * Radians of the projection's own longitude. Files further apart may lie on both sides of its
-   * cut.
+   * The widest span of a sheet, in radians of the projection's own longitude. Files further apart
+   * may lie on both sides of its cut.
    */
   private static final double MAX_APART = 1.5;
 

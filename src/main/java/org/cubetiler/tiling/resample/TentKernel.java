@@ -71,8 +71,8 @@ final class TentKernel implements WideKernel {
   }
 
   /**
-   * Plain bilinear, of the smoothed planes. Leaves NaN, and returns false, where it meets a missing
-   * pixel.
+   * Interpolates the smoothed planes bilinearly. Leaves NaN, and returns false, where it meets a
+   * missing pixel.
    */
   private boolean interpolateRow(
       Patch patch, TexelBox part, long row, Window window, Texels texels) {

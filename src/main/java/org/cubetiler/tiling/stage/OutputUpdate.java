@@ -62,9 +62,9 @@ record OutputUpdate(
             new Publication(
                     engine, shared, summaries, rounds.rows().inAtMost(tasks), output, progress)
                 .commit(standing, !reuse.tables());
-        // On S3 not even a task that is killed leaves a part of a file.
-        boolean clean = found.isNew() && copies.isEmpty() && Locations.isS3(plan.output());
         dropUselessRoots(found, schedule);
+        // A new folder on S3 needs no sweep, as not even a killed task leaves part of a file there.
+        boolean clean = found.isNew() && copies.isEmpty() && Locations.isS3(plan.output());
         long removed = clean ? 0 : sweep(found, manifest, summaries);
         output.finish();
         return new BuildOutcome(
@@ -159,7 +159,6 @@ record OutputUpdate(
   }
 
   private void dropUselessRoots(OutputState found, Schedule schedule) throws IOException {
-
     if (plan.stack().files().size() == 1 && plan.stack().plain()) {
       // Any change of the one file is a change of every block, so no update could use their roots.
       Set<String> kept = schedule.keptStems();

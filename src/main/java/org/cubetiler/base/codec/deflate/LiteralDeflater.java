@@ -14,8 +14,8 @@ public final class LiteralDeflater {
   private static final int MAX_CODE_BITS = 14;
 
   /**
-   * The codes are made from every so many words. It is odd, so that it does not keep step with
-   * rows.
+   * Every so many words are counted for the codes: an odd number, so that it does not keep step
+   * with rows.
    */
   private static final int SAMPLING = 5;
 

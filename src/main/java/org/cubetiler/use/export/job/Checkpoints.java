@@ -93,8 +93,8 @@ public record Checkpoints(ExportRequest request, String records, String identity
   }
 
   /**
-   * Makes a piece and records its result; not if its tiles may be mixed, as the update may yet be
-   * undone.
+   * Makes a piece and records its result. A piece that an update may have mixed is not recorded, so
+   * a later run makes it again.
    */
   public JsonNode make(String piece, FileCall<JsonNode> work) throws IOException {
     long start = System.nanoTime();
