@@ -3,12 +3,15 @@ package org.cubetiler.tiling.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Bytes;
@@ -116,7 +119,13 @@ class KillIT extends OnS3 {
   void aLocalBuildThatIsKilledLeavesNoLitterOnceItIsResumed(String format) throws Exception {
     Path output = scratch.resolve("local-" + format);
     String options = "--tile-size 32 --overwrite --format " + format;
-    killOnceThereIs(output.resolve("tiles/nx/1"), "build", Cli.SAMPLE, "--output", output, options);
+    killOnce(
+        output.resolve("tiles/nx/1").toFile()::exists,
+        "build",
+        Cli.SAMPLE,
+        "--output",
+        output,
+        options);
     assertThat(output.resolve("pyramid.json")).doesNotExist();
     Cli resumed = Cli.succeed("build", Cli.SAMPLE, "--output", output, options);
     assertThat(resumed.err()).contains("taking over");
@@ -131,7 +140,12 @@ class KillIT extends OnS3 {
       throws Exception {
     Path output = scratch.resolve("adaptive-" + layout);
     String planet = Sites.write(scratch) + " --border 1 --retention 0 --layout " + layout;
-    killOnceThereIs(output.resolve(sign), "build", planet, "--master local[1] --output", output);
+    killOnce(
+        output.resolve(sign).toFile()::exists,
+        "build",
+        planet,
+        "--master local[1] --output",
+        output);
     assertThat(output.resolve("pyramid.json")).doesNotExist();
     assertThat(Cli.succeed("build", planet, "--output", output).err()).contains("taking over");
     assertThat(Built.contents(output))
@@ -148,23 +162,27 @@ class KillIT extends OnS3 {
             .write(scratch.resolve("rows.tif"));
     Path output = scratch.resolve("cut");
     String options = "--tile-size 64 --max-level 1";
-    killOnceThereIs(
-        output.resolve("_state/copies/000000/part-000000.tif"),
+    File copies = output.resolve("_state/copies").toFile();
+    killOnce(
+        () ->
+            Stream.ofNullable(copies.listFiles())
+                .flatMap(Stream::of)
+                .anyMatch(copy -> new File(copy, "part-000000.tif").exists()),
         "build",
         source,
         "--output",
         output,
         options);
-    assertThat(output.resolve("_state/copies")).exists();
+    assertThat(copies).exists();
     Cli.succeed("build", source, "--output", output, options);
-    assertThat(output.resolve("_state/copies")).doesNotExist();
+    assertThat(copies).doesNotExist();
     assertThat(Built.contents(output))
         .isEqualTo(Built.contents(Cli.build(source, scratch, options).folder));
   }
 
-  private static void killOnceThereIs(Path file, Object... arguments) throws Exception {
+  private static void killOnce(BooleanSupplier sign, Object... arguments) throws Exception {
     try (Driver killed = new Driver(scratch, arguments)) {
-      while (killed.process.isAlive() && !Files.exists(file)) {
+      while (killed.process.isAlive() && !sign.getAsBoolean()) {
         Thread.sleep(2);
       }
     }
