@@ -30,6 +30,7 @@ import org.cubetiler.pyramid.store.PyramidSettings;
 public final class Fingerprints {
   private final BuildPlan plan;
   private final String settings;
+  private final String datum;
   private final Map<UUID, String> byFile = new HashMap<>();
   private final Map<String, String> byLayer = new HashMap<>();
 
@@ -46,7 +47,7 @@ public final class Fingerprints {
             adaptive ? null : resolved.maxLevel(),
             aloneShows && plan.sheetAlone().isPresent(),
             resolved.fill() != null && stack.blends());
-    String datum = datumOf(stack);
+    datum = datumOf(stack);
     for (Layer layer : stack.layers()) {
       Source source = layer.source();
       byLayer.put(
@@ -79,10 +80,7 @@ public final class Fingerprints {
   /** Changes whenever a tile, a table or the manifest may. */
   public String ofPyramid() {
     Digest digest =
-        new Digest()
-            .add(
-                CountedFields.digest(
-                    settings, plan.settings().texelSolidAngles(), datumOf(plan.stack())));
+        new Digest().add(CountedFields.digest(settings, plan.settings().texelSolidAngles(), datum));
     for (Layer layer : plan.stack().layers()) {
       digest.add(CountedFields.digest(layer.credit()));
       addLayer(digest, layer, IntStream.range(0, layer.source().files().size()).toArray());
