@@ -12,7 +12,9 @@ import java.util.concurrent.TimeUnit;
 
 /** The JVM's threads for requests that would otherwise leave a core waiting. */
 public final class Transfers {
-  /** These threads, and a request for each core, stay within S3A's pool of connections. */
+  /**
+   * The most transfer threads in a JVM. With one more request a core, they fit S3A's connections.
+   */
   static final int MAX_THREADS = 64;
 
   private static final Executor THREADS = startThreads();

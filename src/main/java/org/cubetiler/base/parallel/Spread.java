@@ -43,7 +43,7 @@ public interface Spread<T> {
   /** Sends each value to the task with the number that the function gives. */
   Spread<T> sendTo(Function<T, Integer> task, int tasks) throws IOException;
 
-  /** These values and another spread's, which must be of the same engine. */
+  /** Joins this spread's values with those of another, which must be of the same engine. */
   Spread<T> union(Spread<T> other);
 
   Spread<T> inAtMost(int tasks);
@@ -54,6 +54,6 @@ public interface Spread<T> {
 
   long count();
 
-  /** Keeps these values, so that they are computed only once. Returns what frees them. */
+  /** Keeps the spread's values, so that they are computed only once. Returns what frees them. */
   Runnable keep();
 }

@@ -35,7 +35,7 @@ public record Vertical(
             classes);
   }
 
-  /** These facts with a unit that is to be converted to metres. */
+  /** A copy with the unit that the user stated, which marks the values for conversion to metres. */
   public Vertical stated(LengthUnit length) {
     return new Vertical(length.toString(), true, heights, geoid, classes);
   }
