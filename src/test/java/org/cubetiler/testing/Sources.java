@@ -20,8 +20,6 @@ import org.cubetiler.input.reader.ReadOptions;
 public final class Sources {
   public static final Storage LOCAL = new Storage(Map.of());
 
-  ;
-
   private Sources() {}
 
   public static Source open(ReadOptions options, Path... files) throws IOException {
