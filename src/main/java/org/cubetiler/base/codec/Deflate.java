@@ -11,6 +11,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -25,6 +27,7 @@ public final class Deflate {
   /** On terrain, higher levels take several times as long and save a few percent. */
   private static final int LEVEL = 1;
 
+  private static final int WEB_LEVEL = 2;
   private static final int TIGHT_LEVEL = 6;
 
   private static final int TRIAL_BYTES = 1 << 14;
@@ -33,10 +36,11 @@ public final class Deflate {
   private static final double MAX_EXCESS = 1.06;
 
   private static final boolean NATIVE = nativeLibraryLoads();
-  private static final ThreadLocal<LibdeflateCompressor> COMPRESSOR =
-      ThreadLocal.withInitial(() -> new LibdeflateCompressor(LEVEL));
-  private static final ThreadLocal<LibdeflateCompressor> TIGHT_COMPRESSOR =
-      ThreadLocal.withInitial(() -> new LibdeflateCompressor(TIGHT_LEVEL));
+
+  /** For each level that a thread has used. */
+  private static final ThreadLocal<Map<Integer, LibdeflateCompressor>> COMPRESSORS =
+      ThreadLocal.withInitial(HashMap::new);
+
   private static final ThreadLocal<LibdeflateDecompressor> DECOMPRESSOR =
       ThreadLocal.withInitial(LibdeflateDecompressor::new);
 
@@ -109,11 +113,27 @@ public final class Deflate {
   }
 
   private static byte[] compressWithMatches(byte[] bytes) {
-    return NATIVE ? COMPRESSOR.get().zlibCompress(bytes) : compressWithJdk(bytes, LEVEL);
+    return compress(bytes, LEVEL);
+  }
+
+  private static byte[] compress(byte[] bytes, int level) {
+    return NATIVE ? compressor(level).zlibCompress(bytes) : compressWithJdk(bytes, level);
+  }
+
+  private static LibdeflateCompressor compressor(int level) {
+    return COMPRESSORS.get().computeIfAbsent(level, LibdeflateCompressor::new);
+  }
+
+  /** Compresses a map's tile, which is written once and fetched often. */
+  public static byte[] compressForWeb(byte[] bytes) {
+    return compress(bytes, WEB_LEVEL);
   }
 
   /** A gzip file, for bytes that are written once and fetched often. */
   public static byte[] gzip(byte[] bytes) throws IOException {
+    if (NATIVE) {
+      return compressor(LEVEL).gzipCompress(bytes);
+    }
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(file, 1 << 16)) {
       out.write(bytes);
@@ -126,9 +146,7 @@ public final class Deflate {
    * time.
    */
   public static byte[] compressTightly(byte[] bytes) {
-    return NATIVE
-        ? TIGHT_COMPRESSOR.get().zlibCompress(bytes)
-        : compressWithJdk(bytes, TIGHT_LEVEL);
+    return compress(bytes, TIGHT_LEVEL);
   }
 
   /** Compresses 16-bit differences, one a pixel. */

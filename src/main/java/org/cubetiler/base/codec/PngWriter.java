@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Samples;
@@ -18,6 +17,7 @@ public final class PngWriter {
   private static final byte[] COLOUR_TYPE = {-1, 0, 4, 2, 6};
 
   private static final byte INDEXED = 3;
+  private static final byte UP_FILTER = 2;
   private static final byte AVERAGE_FILTER = 3;
   private static final int CHUNK_OVERHEAD = 12;
 
@@ -30,24 +30,41 @@ public final class PngWriter {
    */
   public static byte[] encode(
       byte[] samples, int width, int height, int channels, DataType type, List<Integer> palette) {
-    return encode(samples, width, height, channels, type, palette, Deflate::compress);
+    Samples.swap(samples, type.bytes());
+    byte[] data = Deflate.compress(filter(samples, height, channels * type.bytes()));
+    return file(data, width, height, channels, type, palette);
   }
 
   /** A square of terrain codes, with or without alpha. */
   public static byte[] encodeTerrain(byte[] samples, int side, int channels) {
-    return encode(
-        samples, side, side, channels, DataType.UINT8, List.of(), Deflate::compressTightly);
+    byte[] data = Deflate.compressTightly(filter(samples, side, channels));
+    return file(data, side, side, channels, DataType.UINT8, List.of());
   }
 
-  private static byte[] encode(
-      byte[] samples,
-      int width,
-      int height,
-      int channels,
-      DataType type,
-      List<Integer> palette,
-      UnaryOperator<byte[]> deflate) {
-    Samples.swap(samples, type.bytes());
+  /**
+   * A square of a web map's terrain codes, without alpha. Those are rounded, and a difference from
+   * the row above keeps their low bits zero, where one from a mean would not.
+   */
+  public static byte[] encodeMapTerrain(byte[] samples, int side) {
+    int rowBytes = 3 * side;
+    byte[] filtered = new byte[samples.length + side];
+    byte[] above = new byte[rowBytes];
+    byte[] row = new byte[rowBytes];
+    for (int y = 0; y < side; y++) {
+      // The rows are copied so that they share an index, as only then Java 17 vectorises.
+      System.arraycopy(samples, y * rowBytes, row, 0, rowBytes);
+      for (int i = 0; i < rowBytes; i++) {
+        above[i] = (byte) (row[i] - above[i]);
+      }
+      filtered[y * (rowBytes + 1)] = UP_FILTER;
+      System.arraycopy(above, 0, filtered, y * (rowBytes + 1) + 1, rowBytes);
+      System.arraycopy(row, 0, above, 0, rowBytes);
+    }
+    return file(Deflate.compressForWeb(filtered), side, side, 3, DataType.UINT8, List.of());
+  }
+
+  private static byte[] file(
+      byte[] stream, int width, int height, int channels, DataType type, List<Integer> palette) {
     ByteBuffer header = ByteBuffer.allocate(13).putInt(width).putInt(height);
     header.put((byte) (8 * type.bytes())).put(palette.isEmpty() ? COLOUR_TYPE[channels] : INDEXED);
     Map<String, byte[]> chunks = new LinkedHashMap<>();
@@ -62,7 +79,7 @@ public final class PngWriter {
       chunks.put("PLTE", colours.array());
       chunks.put("tRNS", alphas.array());
     }
-    chunks.put("IDAT", deflate.apply(filter(samples, height, channels * type.bytes())));
+    chunks.put("IDAT", stream);
     chunks.put("IEND", new byte[0]);
     int size = chunks.values().stream().mapToInt(data -> data.length + CHUNK_OVERHEAD).sum();
     ByteBuffer file = ByteBuffer.allocate(SIGNATURE.length + size).put(SIGNATURE);
