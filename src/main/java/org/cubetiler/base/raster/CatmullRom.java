@@ -2,6 +2,9 @@ package org.cubetiler.base.raster;
 
 /** The weights of Catmull-Rom interpolation. */
 public final class CatmullRom {
+  /** Heights that are magnified so many times, or more, get a continuous slope. */
+  public static final int SMOOTH_FROM = 4;
+
   private CatmullRom() {}
 
   /** Writes the four weights, and returns the pixel that the first belongs to. */

@@ -70,4 +70,13 @@ public record Vertical(
         heights == null ? "" : "above the " + heights + (geoid == null ? "" : " (" + geoid + ")");
     return unit == null ? surface : unit + (surface.isEmpty() ? "" : ", " + surface);
   }
+
+  /** Whether values in these bands may be heights. Without a unit any may, but 8-bit grey. */
+  public boolean mayBeHeights(Bands bands) {
+    boolean grey = bands.type() == DataType.UINT8 && !bands.isScaled();
+    return bands.count() == 1
+        && bands.palette().isEmpty()
+        && !classes
+        && (unit == null ? !grey : length().isPresent());
+  }
 }

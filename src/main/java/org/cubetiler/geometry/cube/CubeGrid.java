@@ -67,9 +67,13 @@ public record CubeGrid(Method method, int tileSize) implements Serializable {
     return tiles;
   }
 
+  public TexturePoint pointOf(LonLat place) {
+    return TexturePoint.of(mapping(), FacePoint.of(place.direction()));
+  }
+
   /** The texel that holds a place. */
   public Cell texelAt(LonLat place, int level) {
-    TexturePoint point = TexturePoint.of(mapping(), FacePoint.of(place.direction()));
+    TexturePoint point = pointOf(place);
     return new Cell(point.face(), texelIndex(point.s(), level), texelIndex(point.t(), level));
   }
 

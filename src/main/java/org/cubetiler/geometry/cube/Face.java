@@ -34,6 +34,8 @@ public enum Face {
     }
   }
 
+  private static final Face[] ALL = values();
+
   private final Axis normal;
   private final Axis right;
   private final Axis down;
@@ -81,7 +83,7 @@ public enum Face {
   /** The face that a direction points at; on an edge, the first of those that meet there. */
   public static Face under(double[] xyz) {
     Face best = PX;
-    for (Face face : values()) {
+    for (Face face : ALL) {
       if (face.depth(xyz) > best.depth(xyz)) {
         best = face;
       }

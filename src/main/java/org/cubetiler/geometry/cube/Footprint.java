@@ -1,7 +1,7 @@
 package org.cubetiler.geometry.cube;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
 import java.util.List;
 import org.cubetiler.geometry.mapping.CubeMapping;
 import org.jspecify.annotations.Nullable;
@@ -20,54 +20,58 @@ public final class Footprint {
 
   private final List<Rectangle> rectangles = new ArrayList<>();
 
-  /** The range may be up to a hemisphere. */
-  public Footprint(CubeMapping mapping, LonLatBox range) {
-    List<double[]> directions = new ArrayList<>();
+  /**
+   * The range may be up to a hemisphere.
+   *
+   * @param extra the share of each rectangle that is added on each side
+   */
+  public Footprint(CubeMapping mapping, LonLatBox range, double extra) {
+    double[][] directions = new double[(STEPS + 1) * (STEPS + 1)][];
+    double[][] equator = new double[STEPS + 1][];
+    Arrays.setAll(
+        equator,
+        i -> new LonLat(range.west() + (range.east() - range.west()) * i / STEPS, 0).direction());
     for (int row = 0; row <= STEPS; row++) {
+      double[] meridian =
+          new LonLat(0, range.south() + (range.north() - range.south()) * row / STEPS).direction();
       for (int column = 0; column <= STEPS; column++) {
-        directions.add(
-            new LonLat(
-                    range.west() + (range.east() - range.west()) * column / STEPS,
-                    range.south() + (range.north() - range.south()) * row / STEPS)
-                .direction());
+        directions[row * (STEPS + 1) + column] =
+            new double[] {
+              equator[column][0] * meridian[2], meridian[1], equator[column][2] * meridian[2]
+            };
       }
     }
     for (Face face : Face.values()) {
-      List<double[]> gnomonic =
-          directions.stream()
-              .filter(xyz -> face.depth(xyz) > 0.05)
-              .map(
-                  xyz ->
-                      new double[] {
-                        face.rightward(xyz) / face.depth(xyz), face.downward(xyz) / face.depth(xyz)
-                      })
-              .toList();
-      Rectangle seen = around(face, gnomonic);
+      List<double[]> gnomonic = new ArrayList<>();
+      for (double[] xyz : directions) {
+        double depth = face.depth(xyz);
+        if (depth > 0.05) {
+          gnomonic.add(new double[] {face.rightward(xyz) / depth, face.downward(xyz) / depth});
+        }
+      }
+      Rectangle seen = around(face, gnomonic, MARGIN + extra);
       if (seen.left <= 1 && seen.right >= -1 && seen.top <= 1 && seen.bottom >= -1) {
-        gnomonic.forEach(
-            uv ->
-                mapping.forward(
-                    Math.max(-1, Math.min(1, uv[0])), Math.max(-1, Math.min(1, uv[1])), uv));
-        rectangles.add(around(face, gnomonic));
+        for (double[] uv : gnomonic) {
+          mapping.forward(Math.max(-1, Math.min(1, uv[0])), Math.max(-1, Math.min(1, uv[1])), uv);
+        }
+        rectangles.add(around(face, gnomonic, MARGIN + extra));
       }
     }
   }
 
-  private static Rectangle around(Face face, List<double[]> points) {
-    DoubleSummaryStatistics across =
-        points.stream().mapToDouble(point -> point[0]).summaryStatistics();
-    DoubleSummaryStatistics down =
-        points.stream().mapToDouble(point -> point[1]).summaryStatistics();
-    double margin =
-        MARGIN
-            * Math.max(
-                0, Math.max(across.getMax() - across.getMin(), down.getMax() - down.getMin()));
-    return new Rectangle(
-        face,
-        across.getMin() - margin,
-        down.getMin() - margin,
-        across.getMax() + margin,
-        down.getMax() + margin);
+  private static Rectangle around(Face face, List<double[]> points, double share) {
+    double left = Double.POSITIVE_INFINITY;
+    double top = left;
+    double right = Double.NEGATIVE_INFINITY;
+    double bottom = right;
+    for (double[] point : points) {
+      left = Math.min(left, point[0]);
+      top = Math.min(top, point[1]);
+      right = Math.max(right, point[0]);
+      bottom = Math.max(bottom, point[1]);
+    }
+    double margin = share * Math.max(0, Math.max(right - left, bottom - top));
+    return new Rectangle(face, left - margin, top - margin, right + margin, bottom + margin);
   }
 
   /** The texels of a tile that it reaches into; null if there are none. */

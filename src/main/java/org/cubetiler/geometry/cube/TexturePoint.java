@@ -15,8 +15,9 @@ public record TexturePoint(Face face, double s, double t) {
    * of the face lies on the next face, as if the cube were unfolded there.
    */
   public static TexturePoint within(TileAddress tile, double across, double down) {
-    double s = Math.scalb(tile.x() + across, 1 - tile.level()) - 1;
-    double t = Math.scalb(tile.y() + down, 1 - tile.level()) - 1;
+    double side = 2.0 / (1L << tile.level());
+    double s = (tile.x() + across) * side - 1;
+    double t = (tile.y() + down) * side - 1;
     double beyond = Math.max(Math.abs(s), Math.abs(t)) - 1;
     if (beyond <= 0) {
       return new TexturePoint(tile.face(), s, t);
@@ -39,6 +40,9 @@ public record TexturePoint(Face face, double s, double t) {
    * edge.
    */
   public TexturePoint canonical() {
+    if (Math.abs(s) < 1 && Math.abs(t) < 1) {
+      return this;
+    }
     double[] xyz = new double[3];
     face.direction(s, t, 1, xyz);
     Face first = Face.under(xyz);

@@ -1,10 +1,11 @@
 package org.cubetiler.pyramid.colour;
 
 import java.io.IOException;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.TexturePoint;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.geometry.mapping.Method;
-import org.cubetiler.pyramid.query.Sampler;
+import org.cubetiler.pyramid.query.Resampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.PyramidSettings;
 
@@ -27,24 +28,16 @@ public final class Drape {
   public byte[] rgba(TileAddress node, int border) throws IOException {
     PyramidSettings settings = imagery.settings();
     Method own = settings.grid().method();
-    Sampler sampler =
-        Sampler.resolving(imagery, Math.scalb((double) SIDE, node.level()), settings.maxLevel());
-    int side = SIDE + 2 * border;
-    double[] values = new double[settings.encoding().bands().count()];
-    double[][] planes = new double[values.length][side * side];
-    for (int i = 0; i < side * side; i++) {
-      int row = i / side;
-      TexturePoint point =
-          TexturePoint.within(node, (i % side - border + 0.5) / SIDE, (row - border + 0.5) / SIDE);
-      sampler.at(
-          own.equals(target)
+    Resampler.Places places =
+        (x, y) -> {
+          TexturePoint point = TexturePoint.within(node, x / SIDE, y / SIDE);
+          return own.equals(target)
               ? point
-              : TexturePoint.of(own.mapping(), point.gnomonic(target.mapping())),
-          values);
-      for (int band = 0; band < values.length; band++) {
-        planes[band][i] = values[band];
-      }
-    }
-    return colours.toRgba(planes);
+              : TexturePoint.of(own.mapping(), point.gnomonic(target.mapping()));
+        };
+    long side = SIDE + 2L * border;
+    return colours.toRgba(
+        Resampler.of(imagery, node, SIDE, settings.maxLevel())
+            .pixels(places, new PixelBox(-border, -border, side, side)));
   }
 }

@@ -3,11 +3,15 @@ package org.cubetiler.pyramid.colour;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.codec.PngWriter;
 
 /** A ramp as an image of one row, in which a byte finds the colour of a value. */
 public final class RampStrip {
   private static final int WIDTH = 256;
+
+  /** Every mesh of a tileset has the same image. */
+  private static final RecentlyUsed<Ramp, byte[]> IMAGES = RecentlyUsed.holding(1);
 
   private RampStrip() {}
 
@@ -37,6 +41,10 @@ public final class RampStrip {
   }
 
   public static byte[] png(Ramp ramp) {
+    return IMAGES.get(ramp, () -> encode(ramp));
+  }
+
+  private static byte[] encode(Ramp ramp) {
     ByteBuffer rgba = ByteBuffer.allocate(4 * WIDTH);
     Arrays.stream(colours(ramp)).forEach(rgb -> rgba.putInt(rgb << 8 | 255));
     return PngWriter.encodeRgba(rgba.array(), WIDTH, 1);

@@ -7,9 +7,11 @@ import org.cubetiler.geometry.cube.TexturePoint;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.jspecify.annotations.Nullable;
 
-/** Interpolates the deepest tile at each place, no deeper than a level. It serves one thread. */
+/** Interpolates the deepest tile at single places, no deeper than a level. It serves one thread. */
 public final class LeafSampler {
   private final TileReader tiles;
+  private final int level;
+  private final double placesPerSide;
   private final Map<Integer, Sampler> samplers = new HashMap<>();
 
   /** The node that was asked for last, and what reads it. */
@@ -17,27 +19,22 @@ public final class LeafSampler {
 
   private @Nullable Sampler sampler;
 
-  public LeafSampler(TileReader tiles) {
+  /** The places lie as densely as so many along a face. */
+  public LeafSampler(TileReader tiles, int level, double placesPerSide) {
     this.tiles = tiles;
+    this.level = level;
+    this.placesPerSide = placesPerSide;
   }
 
-  /** See {@link Sampler#at}. */
-  public void at(TexturePoint point, int level, double[] values) throws IOException {
-    samplerFor(point, level).at(point, values);
-  }
-
-  /** See {@link Sampler#around}. */
-  public void around(TexturePoint point, int level, double[] values) throws IOException {
-    samplerFor(point, level).around(point, values);
-  }
-
-  private Sampler samplerFor(TexturePoint point, int level) throws IOException {
+  /** See {@link Sampler#sample}. */
+  public void sample(TexturePoint point, double[] values, boolean strict) throws IOException {
     TileAddress wanted = point.tile(level);
     if (sampler == null || !wanted.equals(node)) {
-      int deepest = tiles.index().covering(wanted).map(tile -> tile.tile().level()).orElse(level);
-      sampler = samplers.computeIfAbsent(deepest, each -> new Sampler(tiles, each));
+      sampler =
+          samplers.computeIfAbsent(
+              tiles.levelAt(wanted), leaf -> new Sampler(tiles, leaf, placesPerSide));
       node = wanted;
     }
-    return sampler;
+    sampler.sample(point, values, strict);
   }
 }

@@ -4,118 +4,187 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.raster.Bands;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.FacePoint;
-import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.TexturePoint;
-import org.cubetiler.pyramid.store.PyramidSettings;
 
 /**
  * Resamples a pyramid to the pixels of a map whose columns are meridians and whose rows are
- * parallels. A row reads the coarsest level that resolves it, and a pixel that is larger than the
- * texels is the mean of several samples: of colour, in linear light. It serves one thread.
+ * parallels. A row reads the coarsest level that resolves it, which is already the mean of the
+ * finer ones. A pixel that is still larger than the texels is the mean of several samples: of
+ * colour, in linear light. All angles are in degrees. An instance serves one thread.
  */
 public final class MapSampler {
   /** A pixel gets one sample up to this many texels. */
   private static final double ONE_SAMPLE = 1.25;
 
-  private final PyramidSettings settings;
+  /** The most samples along a square that is held at once. */
+  private static final int SAMPLES_AT_ONCE = 128;
+
+  /** The level that a pixel reads, and its samples along each side. */
+  private record Sampling(int level, int columns, int rows) {}
+
+  private final TileReader tiles;
+  private final CubeGrid grid;
   private final Bands bands;
-  private final LeafSampler sampler;
   private final int finest;
+  private final RecentlyUsed<Integer, Resampler> resamplers = RecentlyUsed.holding(4);
+  private final Map<Integer, Sampler> samplers = new HashMap<>();
   private final double[] values;
+  private double[][] samples = {{}};
 
   public MapSampler(TileReader tiles, int finest) {
-    this.settings = tiles.settings();
-    this.bands = settings.encoding().bands();
-    this.sampler = new LeafSampler(tiles);
+    this.tiles = tiles;
+    this.grid = tiles.settings().grid();
+    this.bands = tiles.settings().encoding().bands();
     this.finest = finest;
     this.values = new double[bands.count()];
   }
 
   /**
-   * A plane for each band, row by row, with NaN where there is no data. All is in degrees.
+   * Fills a plane for each band with a square of pixels, with NaN where there is no data.
    *
-   * @param width that of a pixel
-   * @param heights that of each row
+   * @param lon gives the longitude of a position that counts pixels, and {@code lat} its latitude
    */
-  public double[][] sample(double[] lons, double width, double[] lats, double[] heights)
+  public void paint(DoubleUnaryOperator lon, DoubleUnaryOperator lat, int side, double[][] planes)
       throws IOException {
-    double[][] planes = new double[bands.count()][lons.length * lats.length];
-    Map<Integer, double[][]> meridians = new HashMap<>();
-    for (int row = 0; row < lats.length; row++) {
-      double across = width * Math.cos(Math.toRadians(lats[row]));
-      // The pole is one place for all meridians.
-      double down = Math.abs(lats[row]) == 90 ? 0 : heights[row];
-      int level = Math.min(finest, settings.grid().levelFor(360 / Math.max(across, heights[row])));
-      int columns = samples(across, level);
-      int rows = samples(down, level);
-      double[][] equator = meridians.computeIfAbsent(columns, count -> equator(lons, width, count));
-      double[][] sums = new double[bands.count()][lons.length];
-      double[][] weights = new double[bands.count()][lons.length];
-      for (int i = 0; i < rows; i++) {
-        double[] meridian = new LonLat(0, lats[row] + down * ((i + 0.5) / rows - 0.5)).direction();
-        for (int j = 0; j < equator.length; j++) {
-          double[] direction = {
-            equator[j][0] * meridian[2], meridian[1], equator[j][2] * meridian[2]
-          };
-          sampler.at(
-              TexturePoint.of(settings.grid().mapping(), FacePoint.of(direction)), level, values);
-          add(sums, weights, j / columns, rows * columns > 1);
-        }
+    double width = lon.applyAsDouble(1) - lon.applyAsDouble(0);
+    Sampling[] rows = new Sampling[side];
+    Arrays.setAll(
+        rows,
+        y ->
+            samplingOf(
+                lat.applyAsDouble(y + 0.5),
+                width,
+                Math.abs(lat.applyAsDouble(y + 1.0) - lat.applyAsDouble(y))));
+    PixelBox square = new PixelBox(0, 0, side, side);
+    for (int top = 0, end = 1; end <= side; end++) {
+      if (end == side || !rows[end].equals(rows[top])) {
+        Sampling how = rows[top];
+        paint(
+            (x, y) -> pointAt(lon.applyAsDouble(x / how.columns), lat.applyAsDouble(y / how.rows)),
+            how,
+            new PixelBox(0, top, side, (long) end - top),
+            square,
+            planes);
+        top = end;
       }
+    }
+  }
+
+  private void paint(
+      Resampler.Places places, Sampling how, PixelBox rows, PixelBox square, double[][] planes)
+      throws IOException {
+    Resampler resampler =
+        resamplers.get(
+            how.level,
+            () -> new Resampler(tiles, how.level, (double) grid.texelsPerSide(how.level)));
+    if (how.columns * how.rows == 1) {
+      resampler.paint(places, rows, square, planes);
+      return;
+    }
+    for (PixelBox part :
+        rows.cut(
+            Math.max(1, SAMPLES_AT_ONCE / how.columns), Math.max(1, SAMPLES_AT_ONCE / how.rows))) {
+      PixelBox fine =
+          new PixelBox(
+              part.x() * how.columns,
+              part.y() * how.rows,
+              part.width() * how.columns,
+              part.height() * how.rows);
+      if (samples[0].length < fine.area()) {
+        samples = new double[planes.length][(int) fine.area()];
+      }
+      resampler.paint(places, fine, fine, samples);
       for (int band = 0; band < planes.length; band++) {
-        for (int x = 0; x < lons.length; x++) {
-          double mean = sums[band][x] / weights[band][x];
-          planes[band][row * lons.length + x] =
-              rows * columns > 1 && isEncoded(band) && !Double.isNaN(mean)
-                  ? bands.physical(band, bands.toCode(mean))
-                  : mean;
+        for (int y = 0; y < part.height(); y++) {
+          int start = (int) ((part.y() + y) * square.width() + part.x());
+          int stride = (int) fine.width();
+          for (int x = 0; x < part.width(); x++) {
+            planes[band][start + x] =
+                mean(band, y * how.rows * stride + x * how.columns, stride, how);
+          }
         }
       }
     }
-    return planes;
+  }
+
+  /** The mean of a pixel's samples, from index {@code first} on. */
+  private double mean(int band, int first, int stride, Sampling how) {
+    boolean encoded = bands.isSrgb() && band < 3;
+    boolean byAlpha = bands.alpha() && band < samples.length - 1;
+    double sum = 0;
+    double total = 0;
+    for (int row = 0; row < how.rows; row++) {
+      for (int at = first + row * stride; at < first + row * stride + how.columns; at++) {
+        double value = samples[band][at];
+        // A clear sample counts for next to nothing, so that a clear pixel still has a colour.
+        double weight = byAlpha ? samples[samples.length - 1][at] + 1e-9 : 1;
+        if (!Double.isNaN(value + weight)) {
+          sum += weight * (encoded ? bands.toLight(bands.stored(band, value)) : value);
+          total += weight;
+        }
+      }
+    }
+    return encoded && total > 0 ? bands.physical(band, bands.toCode(sum / total)) : sum / total;
+  }
+
+  /**
+   * The first band of one pixel of a size, with the same bits whatever map it is part of. It is NaN
+   * where there is no data.
+   */
+  public double heightAt(double lon, double lat, double size) throws IOException {
+    Sampling how = samplingOf(lat, size, size);
+    // The pole is one place for all meridians.
+    int rows = Math.abs(lat) == 90 ? 1 : how.rows;
+    Sampler sampler = samplers.computeIfAbsent(how.level, level -> new Sampler(tiles, level));
+    double sum = 0;
+    int valid = 0;
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < how.columns; column++) {
+        sampler.sample(
+            pointAt(
+                (lon == -180 ? 180 : lon) + size * ((column + 0.5) / how.columns - 0.5),
+                lat + size * ((row + 0.5) / rows - 0.5)),
+            values,
+            true);
+        if (!Double.isNaN(values[0])) {
+          sum += values[0];
+          valid++;
+        }
+      }
+    }
+    return sum / valid;
+  }
+
+  /** As {@link CubeGrid#pointOf}, without the slow trigonometry that a build needs. */
+  private TexturePoint pointAt(double lon, double lat) {
+    double lambda = Math.toRadians(lon);
+    double phi = Math.toRadians(lat);
+    double fromAxis = Math.abs(lat) == 90 ? 0 : Math.cos(phi);
+    return TexturePoint.of(
+        grid.mapping(),
+        FacePoint.of(
+            new double[] {
+              fromAxis * Math.sin(lambda), Math.sin(phi), fromAxis * Math.cos(lambda)
+            }));
+  }
+
+  private Sampling samplingOf(double lat, double width, double height) {
+    double across = width * Math.cos(Math.toRadians(lat));
+    int level = Math.min(finest, grid.levelFor(360 / Math.max(across, height)));
+    return new Sampling(level, samples(across, level), samples(height, level));
   }
 
   private int samples(double degrees, int level) {
-    double texels = degrees / 90 * settings.grid().texelsPerSide(level);
-    return texels <= ONE_SAMPLE || settings.resampling() == Resampling.MODE
+    double texels = degrees / 90 * grid.texelsPerSide(level);
+    return texels <= ONE_SAMPLE || tiles.settings().resampling() == Resampling.MODE
         ? 1
         : (int) Math.ceil(texels);
-  }
-
-  /** The directions of so many samples across each pixel, on the equator. */
-  private static double[][] equator(double[] lons, double width, int count) {
-    double[][] directions = new double[lons.length * count][];
-    Arrays.setAll(
-        directions,
-        i ->
-            new LonLat(
-                    (lons[i / count] == -180 ? 180 : lons[i / count])
-                        + width * ((i % count + 0.5) / count - 0.5),
-                    0)
-                .direction());
-    return directions;
-  }
-
-  private boolean isEncoded(int band) {
-    return bands.isSrgb() && band < 3;
-  }
-
-  private void add(double[][] sums, double[][] weights, int x, boolean mixed) {
-    int last = values.length - 1;
-    for (int band = 0; band <= last; band++) {
-      // A clear sample counts for next to nothing, so that a clear pixel still has a colour.
-      double weight = bands.alpha() && band < last ? values[last] + 1e-9 : 1;
-      if (!Double.isNaN(values[band] + weight)) {
-        sums[band][x] +=
-            weight
-                * (mixed && isEncoded(band)
-                    ? bands.toLight(bands.stored(band, values[band]))
-                    : values[band]);
-        weights[band][x] += weight;
-      }
-    }
   }
 }

@@ -6,7 +6,6 @@ import org.cubetiler.base.raster.CatmullRom;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.Face;
-import org.cubetiler.geometry.cube.FacePoint;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TexturePoint;
@@ -14,9 +13,10 @@ import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.PyramidSettings;
 
 /**
- * Interpolates one level, across tiles and cube edges. It is Catmull-Rom, kept within the range of
- * its sixteen texels so that a sun does not ring; bilinear next to missing texels or changing
- * alpha; and the nearest texel for classes. An instance serves one thread.
+ * Interpolates one level at single places, across tiles and cube edges; {@link Resampler} gives the
+ * same values for whole images. The interpolation is Catmull-Rom, as far as {@link Overshoot} lets
+ * it go; bilinear next to missing texels or changing alpha; and the nearest texel for classes. An
+ * instance serves one thread.
  */
 public final class Sampler {
   private static final int TAPS = 4;
@@ -27,6 +27,7 @@ public final class Sampler {
   private final int level;
   private final long side;
   private final boolean alpha;
+  final Overshoot overshoot;
   private final double[][] window;
   private final double[] across = new double[TAPS];
   private final double[] down = new double[TAPS];
@@ -35,7 +36,14 @@ public final class Sampler {
   private double[][] planes = {};
   private int reuses;
 
+  /** A sampler of places that lie no closer together than the texels. */
   public Sampler(TileReader tiles, int level) {
+    this(tiles, level, 0);
+  }
+
+  /** A sampler of places that lie as densely as so many along a face. */
+  public Sampler(TileReader tiles, int level, double placesPerSide) {
+    this.overshoot = Overshoot.of(tiles.pyramid().manifest(), level, placesPerSide);
     this.tiles = tiles;
     this.settings = tiles.settings();
     this.level = level;
@@ -44,29 +52,16 @@ public final class Sampler {
     this.window = new double[settings.encoding().bands().count()][TAPS * TAPS];
   }
 
-  /** Reads the coarsest level, up to {@code finest}, that has so many texels along a face. */
-  public static Sampler resolving(TileReader tiles, double texelsPerSide, int finest) {
-    return new Sampler(
-        tiles, Math.min(finest, tiles.settings().grid().levelFor(4 * texelsPerSide)));
-  }
-
   /** A value is NaN where the texel that holds the place is missing. */
   public void at(LonLat place, double[] values) throws IOException {
-    at(TexturePoint.of(settings.grid().mapping(), FacePoint.of(place.direction())), values);
-  }
-
-  public void at(TexturePoint point, double[] values) throws IOException {
-    sample(point, values, true);
+    sample(settings.grid().pointOf(place), values, true);
   }
 
   /**
-   * A value is NaN only where all four texels around are, so tiles agree on their shared corners.
+   * Unless it is {@code strict}, a value is NaN only where all four texels around are, so that
+   * tiles agree on their shared corners.
    */
-  public void around(TexturePoint point, double[] values) throws IOException {
-    sample(point, values, false);
-  }
-
-  private void sample(TexturePoint point, double[] values, boolean strict) throws IOException {
+  void sample(TexturePoint point, double[] values, boolean strict) throws IOException {
     double x = (point.s() + 1) / 2 * side - 0.5;
     double y = (point.t() + 1) / 2 * side - 0.5;
     double fx = x - Math.floor(x);
@@ -98,15 +93,12 @@ public final class Sampler {
 
   private double cubic(double[] texels) {
     double sum = 0;
-    double min = texels[0];
-    double max = min;
-    for (int tap = 0; tap < TAPS * TAPS; tap++) {
-      double texel = texels[tap];
-      sum += across[tap % TAPS] * down[tap / TAPS] * texel;
-      min = texel < min ? texel : min;
-      max = texel > max ? texel : max;
+    for (int row = 0; row < TAPS; row++) {
+      int at = row * TAPS;
+      double left = across[0] * texels[at] + across[1] * texels[at + 1];
+      sum += down[row] * (left + (across[2] * texels[at + 2] + across[3] * texels[at + 3]));
     }
-    return Math.max(min, Math.min(max, sum));
+    return overshoot.limit(sum, texels, 0, TAPS);
   }
 
   private double bilinear(int band, double fx, double fy, double fallback) {
@@ -126,10 +118,11 @@ public final class Sampler {
     return total > 0 ? sum / total : fallback;
   }
 
+  /** Fills the window, with all that each tile has of it at once. */
   private void gather(Face face, long left, long top) throws IOException {
-    if (holds(face, left, top)
-        && holds(face, left + TAPS - 1, top + TAPS - 1)
-        && planes.length > 0) {
+    if (planes.length > 0
+        && holds(face, left, top)
+        && holds(face, left + TAPS - 1, top + TAPS - 1)) {
       for (int band = 0; band < window.length; band++) {
         for (int row = 0; row < TAPS; row++) {
           System.arraycopy(
@@ -138,7 +131,18 @@ public final class Sampler {
       }
       return;
     }
-    for (int tap = 0; tap < TAPS * TAPS; tap++) {
+    int open = (1 << TAPS * TAPS) - 1;
+    while (true) {
+      for (int tap = 0; tap < TAPS * TAPS; tap++) {
+        if ((open >> tap & 1) != 0 && holds(face, left + tap % TAPS, top + tap / TAPS)) {
+          take(left + tap % TAPS, top + tap / TAPS, tap);
+          open &= ~(1 << tap);
+        }
+      }
+      if (open == 0) {
+        return;
+      }
+      int tap = Integer.numberOfTrailingZeros(open);
       long column = left + tap % TAPS;
       long row = top + tap / TAPS;
       // Beyond a cube corner, the corner texel stands in.
@@ -153,12 +157,15 @@ public final class Sampler {
         own = settings.grid().box(tile);
         frame = settings.frame(tile);
       }
-      for (int band = 0; band < window.length; band++) {
-        window[band][tap] =
-            planes.length == 0
-                ? Double.NaN
-                : planes[band][frame.indexOf(texel.column(), texel.row())];
-      }
+      take(texel.column(), texel.row(), tap);
+      open &= ~(1 << tap);
+    }
+  }
+
+  private void take(long column, long row, int tap) {
+    for (int band = 0; band < window.length; band++) {
+      window[band][tap] =
+          planes.length == 0 ? Double.NaN : planes[band][frame.indexOf(column, row)];
     }
   }
 

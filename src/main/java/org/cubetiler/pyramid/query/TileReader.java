@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.cubetiler.base.cache.RecentlyUsed;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLat;
@@ -25,6 +26,7 @@ public final class TileReader {
   private static final double[][] ABSENT = {};
 
   private static final int MIN_TILES = 4;
+  private static final int TILES_OF_A_WALK = 48;
 
   private final Pyramid pyramid;
   private final TileIndex index;
@@ -36,7 +38,7 @@ public final class TileReader {
 
   /** Takes one core's share of a quarter of the heap. */
   public TileReader(Pyramid pyramid) {
-    this(pyramid, false);
+    this(pyramid, false, Integer.MAX_VALUE);
   }
 
   /**
@@ -44,10 +46,15 @@ public final class TileReader {
    * planes are valid only until its next call. Fresh ones would fill the whole heap with garbage.
    */
   public static TileReader reusing(Pyramid pyramid) {
-    return new TileReader(pyramid, true);
+    return new TileReader(pyramid, true, Integer.MAX_VALUE);
   }
 
-  private TileReader(Pyramid pyramid, boolean reusing) {
+  /** A {@link #reusing} reader for a walk over a quadtree, which needs few tiles at a time. */
+  public static TileReader forWalk(Pyramid pyramid) {
+    return new TileReader(pyramid, true, TILES_OF_A_WALK);
+  }
+
+  private TileReader(Pyramid pyramid, boolean reusing, int mostTiles) {
 
     this.pyramid = pyramid;
     this.index = new TileIndex(pyramid);
@@ -60,7 +67,9 @@ public final class TileReader {
     long maxTiles =
         Math.max(
             MIN_TILES,
-            bytes / (Double.BYTES * side * side * settings().encoding().bands().count()));
+            Math.min(
+                mostTiles,
+                bytes / (Double.BYTES * side * side * settings().encoding().bands().count())));
     this.tiles =
         new RecentlyUsed<>(
             planes -> 1.0 / maxTiles,
@@ -117,29 +126,26 @@ public final class TileReader {
   private double[][] magnified(TileAddress node, int level) throws IOException {
     int size = settings().grid().tileSize();
     int border = settings().border();
-    int side = size + 2 * border;
-    double[] values = new double[settings().encoding().bands().count()];
-    double[][] planes = new double[values.length][side * side];
-    Sampler sampler = new Sampler(this, level);
-    for (int y = 0; y < size; y++) {
-      for (int x = 0; x < size; x++) {
-        sampler.at(TexturePoint.within(node, (x + 0.5) / size, (y + 0.5) / size), values);
-        for (int band = 0; band < values.length; band++) {
-          planes[band][(y + border) * side + x + border] = values[band];
-        }
-      }
-    }
+    PixelBox frame = new PixelBox(-border, -border, size + 2L * border, size + 2L * border);
+    double[][] planes = new double[settings().encoding().bands().count()][(int) frame.area()];
+    new Resampler(this, level, (double) settings().grid().texelsPerSide(node.level()))
+        .paint(
+            (x, y) -> TexturePoint.within(node, x / size, y / size),
+            new PixelBox(0, 0, size, size),
+            frame,
+            planes);
     return planes;
+  }
+
+  /** The level of the leaf above a node, or else the node's own. */
+  public int levelAt(TileAddress node) throws IOException {
+    return index.covering(node).map(found -> found.tile().level()).orElse(node.level());
   }
 
   /** The deepest texel at a place, no deeper than a level. */
   public TexelSample sample(LonLat place, int level) throws IOException {
     CubeGrid grid = settings().grid();
-    int deepest =
-        index
-            .covering(grid.tileOf(level, grid.texelAt(place, level)))
-            .map(found -> found.tile().level())
-            .orElse(level);
+    int deepest = levelAt(grid.tileOf(level, grid.texelAt(place, level)));
     Cell texel = grid.texelAt(place, deepest);
     TileAddress tile = grid.tileOf(deepest, texel);
     double[][] planes = planes(tile);
@@ -167,7 +173,7 @@ public final class TileReader {
     copy(box, box, into);
   }
 
-  /** The same into planes that hold a larger box. */
+  /** Copies a box into planes that hold a larger one. */
   public void copy(TexelBox box, TexelBox held, double[][] into) throws IOException {
     CubeGrid grid = settings().grid();
     TexelBox onFace =

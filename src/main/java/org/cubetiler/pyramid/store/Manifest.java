@@ -2,6 +2,7 @@ package org.cubetiler.pyramid.store;
 
 import java.io.Serializable;
 import java.util.List;
+import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.jspecify.annotations.Nullable;
@@ -76,5 +77,10 @@ public record Manifest(
             .max()
             .orElse(0)
         : settings.maxLevel();
+  }
+
+  public boolean mayHoldHeights() {
+    return settings.resampling() != Resampling.MODE
+        && vertical.mayBeHeights(settings.encoding().bands());
   }
 }

@@ -5,8 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +15,9 @@ import org.cubetiler.base.codec.PngWriter;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.DataType;
+import org.cubetiler.base.raster.PixelBox;
+import org.cubetiler.base.raster.Samples;
 import org.cubetiler.base.raster.Statistics;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.TexturePoint;
@@ -25,7 +26,7 @@ import org.cubetiler.pyramid.colour.Drape;
 import org.cubetiler.pyramid.colour.Ramp;
 import org.cubetiler.pyramid.colour.RampStrip;
 import org.cubetiler.pyramid.colour.ScreenColours;
-import org.cubetiler.pyramid.query.Sampler;
+import org.cubetiler.pyramid.query.Resampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -140,21 +141,13 @@ public final class Scene {
     if (!hasRelief || !shape.index().mayHaveData(node)) {
       return Optional.empty();
     }
-    Sampler sampler =
-        Sampler.resolving(
-            shape, Math.scalb((double) Drape.SIDE, node.level()), shape.settings().maxLevel());
-    int side = Drape.SIDE + 2;
-    byte[] bytes = new byte[Float.BYTES * side * side];
-    ByteBuffer heights = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    double[] values = new double[shape.settings().encoding().bands().count()];
-    for (int row = 0; row < side; row++) {
-      for (int column = 0; column < side; column++) {
-        sampler.at(
-            TexturePoint.within(node, (column - 0.5) / Drape.SIDE, (row - 0.5) / Drape.SIDE),
-            values);
-        heights.putFloat((float) values[0]);
-      }
-    }
+    double[] heights =
+        Resampler.of(shape, node, Drape.SIDE, shape.settings().maxLevel())
+            .pixels(
+                (x, y) -> TexturePoint.within(node, x / Drape.SIDE, y / Drape.SIDE),
+                new PixelBox(-1, -1, Drape.SIDE + 2, Drape.SIDE + 2))[0];
+    byte[] bytes = new byte[Float.BYTES * heights.length];
+    Samples.write(DataType.FLOAT32, heights, heights.length, bytes, 0, Float.BYTES);
     return Optional.of(bytes);
   }
 

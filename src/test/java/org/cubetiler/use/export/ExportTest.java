@@ -188,7 +188,8 @@ class ExportTest {
     Source back = Sources.open(export(built, "equirect", "back.tif", "--level 2 --width " + width));
     double[] found = Sources.pixels(back)[0];
     Sampler sampler =
-        new Sampler(new TileReader(Pyramid.open(Sources.LOCAL, built.folder.toString())), 2);
+        new Sampler(
+            new TileReader(Pyramid.open(Sources.LOCAL, built.folder.toString())), 2, width / 4.0);
 
     double[] value = new double[1];
     int apart = 0;

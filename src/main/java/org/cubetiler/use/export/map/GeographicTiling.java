@@ -56,6 +56,12 @@ record GeographicTiling(PyramidSettings settings, MaxError maxError) implements 
         ownGlobe().fromGeodetic(lat(tile, 1)));
   }
 
+  /** Cesium makes a tile that is not listed from its parent. */
+  @Override
+  public boolean needsEmptyTiles() {
+    return false;
+  }
+
   /** The error that a leaf of a level may have, in metres. */
   double tolerance(int level) {
     return maxError.at(settings.groundResolution(level));

@@ -17,7 +17,7 @@ import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TileAddress;
-import org.cubetiler.pyramid.store.TileIndex;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.job.Checkpoints;
 import org.cubetiler.use.export.job.FileInParts;
 import org.cubetiler.use.export.job.Frontier;
@@ -66,7 +66,7 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
 
   Export.Size write(Workers workers, String metadata) throws IOException {
     Frontier<MapTile> frontier =
-        new Frontier<>(new MapTree(request, tiling, new TileIndex(request.pyramid())));
+        new Frontier<>(new MapTree(request, tiling, TileReader.forWalk(request.pyramid())));
     Checkpoints checkpoints = Checkpoints.begin(request, workers.progress());
     List<MapTile> pieces =
         Stream.concat(frontier.pieces.stream(), frontier.above.stream().flatMap(List::stream))
@@ -79,7 +79,8 @@ record MapArchive(ExportRequest request, MercatorTiling tiling, MapImages images
             .collect(
                 new Load(pieces.size(), tilesEach * XyzExport.TILE_COST),
                 () -> {
-                  MapTree tree = new MapTree(request, tiling, new TileIndex(request.pyramid()));
+                  MapTree tree =
+                      new MapTree(request, tiling, TileReader.forWalk(request.pyramid()));
                   MapImages.Painter painter = images.painter();
                   return i -> {
                     MapTile piece = pieces.get(i);

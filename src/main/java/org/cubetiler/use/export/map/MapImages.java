@@ -2,11 +2,10 @@ package org.cubetiler.use.export.map;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.cubetiler.base.codec.PngWriter;
 import org.cubetiler.base.codec.tile.Quantizer;
 import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.codec.tile.TileFormat;
@@ -85,34 +84,40 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
 
   Painter painter() {
     MapSampler sampler =
-        new MapSampler(TileReader.reusing(request.pyramid()), request.levelOrFinest());
+        new MapSampler(TileReader.forWalk(request.pyramid()), request.levelOrFinest());
     ScreenColours colours = new ScreenColours(request.manifest());
+    double[][] planes = new double[request.encoding().bands().count()][SIDE * SIDE];
     return tile -> {
-      double width = Math.scalb(360.0 / SIDE, -tile.zoom());
-      double[] lats = centres(share -> MercatorTiling.lat(tile, share));
-      double[][] planes =
-          sampler.sample(
-              centres(share -> MercatorTiling.lon(tile, share)),
-              width,
-              lats,
-              Arrays.stream(lats).map(lat -> width * Math.cos(Math.toRadians(lat))).toArray());
-      return format.isTerrain() ? heights(planes, width) : picture(colours.toRgba(planes));
+      sampler.paint(
+          x -> MercatorTiling.lon(tile, x / SIDE),
+          y -> MercatorTiling.lat(tile, y / SIDE),
+          SIDE,
+          planes);
+      return format.isTerrain()
+          ? heights(planes, Math.scalb(360.0 / SIDE, -tile.zoom()))
+          : picture(colours.toRgba(planes));
     };
-  }
-
-  private static double[] centres(DoubleUnaryOperator degrees) {
-    return IntStream.range(0, SIDE)
-        .mapToDouble(pixel -> degrees.applyAsDouble((pixel + 0.5) / SIDE))
-        .toArray();
   }
 
   /** A gap is at 0 m and opaque, as a browser would blacken a clear pixel, which reads as a pit. */
   private byte[] heights(double[][] planes, double pixelDegrees) throws IOException {
     double metresPerUnit = request.manifest().vertical().metresPerUnit();
-    Arrays.setAll(planes[0], i -> Double.isFinite(planes[0][i]) ? planes[0][i] * metresPerUnit : 0);
+
     double step =
         precision.stepFor(Math.toRadians(pixelDegrees) * request.body().equatorialRadius());
-    return TileImages.encode(terrain(), quality, quantizer(step).pack(planes, SIDE), SIDE);
+    Quantizer quantizer = quantizer(step);
+    // Magnified heights may overshoot the range that was checked.
+    double lowest = quantizer.lowest(0);
+    double highest = quantizer.highest(0);
+    double[] heights = planes[0];
+    for (int i = 0; i < heights.length; i++) {
+      double metres = Double.isFinite(heights[i]) ? heights[i] * metresPerUnit : 0;
+      heights[i] = metres < lowest ? lowest : metres > highest ? highest : metres;
+    }
+    byte[] codes = quantizer.pack(planes, SIDE);
+    return format.isWebp()
+        ? TileImages.encode(terrain(), quality, codes, SIDE)
+        : PngWriter.encodeMapTerrain(codes, SIDE);
   }
 
   private byte[] picture(byte[] rgba) throws IOException {

@@ -8,8 +8,10 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.Footprint;
+import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.StoredTile;
 import org.cubetiler.pyramid.store.TileIndex;
 import org.cubetiler.use.export.job.Quadtree;
@@ -17,15 +19,26 @@ import org.cubetiler.use.export.request.ExportRequest;
 
 /** A map's tiles: one is split if a tile of the pyramid under it needs a deeper zoom. */
 final class MapTree implements Quadtree<MapTile> {
+  /**
+   * The share of a tile's side within which data may lift its parent's mesh from 0 m, with the
+   * margin that a footprint has in any case.
+   */
+  private static final double LIFT = 0.06;
+
+  /** The texels along a tile that tell whether it has data. */
+  private static final int FEW_TEXELS = 16;
+
   private final ExportRequest request;
   private final Tiling tiling;
+  private final TileReader tiles;
   private final TileIndex index;
   private final CubeGrid grid;
 
-  MapTree(ExportRequest request, Tiling tiling, TileIndex index) {
+  MapTree(ExportRequest request, Tiling tiling, TileReader tiles) {
     this.request = request;
     this.tiling = tiling;
-    this.index = index;
+    this.tiles = tiles;
+    this.index = tiles.index();
     this.grid = request.grid();
   }
 
@@ -36,7 +49,33 @@ final class MapTree implements Quadtree<MapTile> {
 
   @Override
   public List<MapTile> children(MapTile tile) throws IOException {
-    return isSplit(tile) ? tile.children().stream().filter(tiling::shows).toList() : List.of();
+    List<MapTile> children = new ArrayList<>();
+    for (MapTile child : isSplit(tile) ? tile.children() : List.<MapTile>of()) {
+      if (tiling.shows(child) && (tiling.needsEmptyTiles() || hasDataNear(child))) {
+        children.add(child);
+      }
+    }
+    return children;
+  }
+
+  /** A coarse texel has a value if any under it has, so a few of those tell. */
+  private boolean hasDataNear(MapTile tile) throws IOException {
+    if (!request.encoding().marksGaps()) {
+      return true;
+    }
+    LonLatBox bounds = tiling.bounds(tile);
+    int level =
+        Math.min(
+            request.levelOrFinest(),
+            grid.levelFor(FEW_TEXELS * 360 / (bounds.east() - bounds.west())));
+    for (TexelBox box : texelsUnder(new Footprint(grid.mapping(), bounds, LIFT), level)) {
+      for (double value : tiles.read(box)[0]) {
+        if (!Double.isNaN(value)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   boolean isSplit(MapTile tile) throws IOException {
@@ -61,25 +100,31 @@ final class MapTree implements Quadtree<MapTile> {
   }
 
   private Footprint footprint(MapTile tile) {
-    return new Footprint(grid.mapping(), tiling.bounds(tile));
+    return new Footprint(grid.mapping(), tiling.bounds(tile), 0);
   }
 
   /** The texels of the leaves under a tile, and some around it. */
   List<TexelBox> leavesUnder(MapTile tile) throws IOException {
+    return texelsUnder(footprint(tile), request.levelOrFinest());
+  }
+
+  /** The texels of a footprint in the tiles of a level, and in the leaves above it. */
+  private List<TexelBox> texelsUnder(Footprint footprint, int level) throws IOException {
     List<TexelBox> boxes = new ArrayList<>();
-    addLeaves(footprint(tile), TileAddress.FACES, boxes);
+    addTexels(footprint, TileAddress.FACES, level, boxes);
     return boxes;
   }
 
-  private void addLeaves(Footprint footprint, List<TileAddress> nodes, List<TexelBox> boxes)
+  private void addTexels(
+      Footprint footprint, List<TileAddress> nodes, int level, List<TexelBox> boxes)
       throws IOException {
     for (TileAddress node : nodes) {
       TexelBox box = footprint.within(grid, node);
       Optional<StoredTile> found = box == null ? Optional.empty() : index.find(node);
-      if (found.isPresent() && (found.get().leaf() || node.level() == request.levelOrFinest())) {
+      if (found.isPresent() && (found.get().leaf() || node.level() == level)) {
         boxes.add(box);
       } else if (found.isPresent()) {
-        addLeaves(footprint, node.children(), boxes);
+        addTexels(footprint, node.children(), level, boxes);
       }
     }
   }

@@ -120,4 +120,9 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
   public boolean shows(MapTile tile) {
     return bounds(tile).overlap(extent) > 0;
   }
+
+  @Override
+  public boolean needsEmptyTiles() {
+    return true;
+  }
 }

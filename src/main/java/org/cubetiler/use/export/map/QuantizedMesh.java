@@ -3,17 +3,12 @@ package org.cubetiler.use.export.map;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.cubetiler.base.raster.Body;
-import org.cubetiler.use.export.mesh.DrawOrder;
 import org.cubetiler.use.export.mesh.Ground;
+import org.cubetiler.use.export.mesh.IndexedTriangles;
 import org.cubetiler.use.export.mesh.Simplifier;
 import org.cubetiler.use.export.mesh.Vector3;
 
@@ -31,51 +26,41 @@ final class QuantizedMesh {
 
   private final TileGround points;
   private final Ground ground;
-  private final int[] triangles;
-  private final DrawOrder order;
 
-  QuantizedMesh(TileGround points) {
+  private final IndexedTriangles indexed;
+
+  QuantizedMesh(TileGround points, Simplifier simplifier) {
     this.points = points;
     this.ground = points.ground;
-    this.triangles = new Simplifier(ground, points.tolerance).mesh.cornersOf(triangle -> true);
-    this.order = new DrawOrder(triangles, ground.count());
+    simplifier.fit(ground, points.tolerance);
+
+    this.indexed =
+        new IndexedTriangles(simplifier.mesh.cornersOf(triangle -> true), ground.count());
   }
 
   /** The metadata is JSON, or empty. */
   byte[] encode(Body body, byte[] metadata) throws IOException {
-    int count = order.points.length;
+    int count = indexed.points.length;
     ByteBuffer out =
-        ByteBuffer.allocate(HEADER_BYTES + 64 + 16 * count + 4 * triangles.length + metadata.length)
+        ByteBuffer.allocate(
+                HEADER_BYTES + 64 + 16 * count + 4 * indexed.indices.length + metadata.length)
             .order(ByteOrder.LITTLE_ENDIAN);
     putHeader(out, body);
     out.putInt(count);
-    for (IntUnaryOperator coordinate :
-        List.<IntUnaryOperator>of(ground::x, ground::y, points::heightStep)) {
-      int previous = 0;
-      for (int point : order.points) {
-        int change = coordinate.applyAsInt(point) - previous;
-        out.putShort((short) ((change << 1) ^ (change >> 31)));
-        previous += change;
-      }
+    int[][] coordinates = new int[3][count];
+    for (int vertex = 0; vertex < count; vertex++) {
+      coordinates[0][vertex] = ground.x(indexed.points[vertex]);
+      coordinates[1][vertex] = ground.y(indexed.points[vertex]);
+      coordinates[2][vertex] = points.heightStep(indexed.points[vertex]);
     }
-    boolean wide = count > 1 << Short.SIZE;
-    IntConsumer putIndex = wide ? out::putInt : index -> out.putShort((short) index);
-    out.position(out.position() + (wide ? -out.position() & 3 : 0)).putInt(triangles.length / 3);
-    int highest = 0;
-    for (int index : order.indices) {
-      putIndex.accept(highest - index);
-      highest = Math.max(highest, index + 1);
+    for (int[] steps : coordinates) {
+      putChanges(out, steps);
     }
+    out.position(out.position() + (isWide() ? -out.position() & 3 : 0));
+    putTriangles(out);
     // West, south, east and north.
     for (int side = 0; side < 4; side++) {
-      IntUnaryOperator coordinate = side % 2 == 0 ? ground::x : ground::y;
-      int border = side / 2 * STEPS;
-      int[] vertices =
-          IntStream.range(0, count)
-              .filter(vertex -> coordinate.applyAsInt(order.points[vertex]) == border)
-              .toArray();
-      out.putInt(vertices.length);
-      Arrays.stream(vertices).forEach(putIndex);
+      putEdge(out, coordinates[side % 2], side / 2 * STEPS);
     }
     putNormals(out.put(NORMALS).putInt(2 * count));
     if (metadata.length > 0) {
@@ -87,69 +72,121 @@ final class QuantizedMesh {
     return Arrays.copyOf(out.array(), out.position());
   }
 
+  private static void putChanges(ByteBuffer out, int[] steps) {
+    int previous = 0;
+    for (int step : steps) {
+      int change = step - previous;
+      out.putShort((short) ((change << 1) ^ (change >> 31)));
+      previous = step;
+    }
+  }
+
+  private boolean isWide() {
+    return indexed.points.length > 1 << Short.SIZE;
+  }
+
+  private void putIndex(ByteBuffer out, int index) {
+    if (isWide()) {
+      out.putInt(index);
+    } else {
+      out.putShort((short) index);
+    }
+  }
+
+  private void putTriangles(ByteBuffer out) {
+    out.putInt(indexed.indices.length / 3);
+    int highest = 0;
+    for (int index : indexed.indices) {
+      putIndex(out, highest - index);
+      highest = Math.max(highest, index + 1);
+    }
+  }
+
+  /** Lists the vertices that have a coordinate of {@code border}. */
+  private void putEdge(ByteBuffer out, int[] steps, int border) {
+    int start = out.position();
+    int count = 0;
+    out.putInt(0);
+    for (int vertex = 0; vertex < steps.length; vertex++) {
+      if (steps[vertex] == border) {
+        putIndex(out, vertex);
+        count++;
+      }
+    }
+    out.putInt(start, count);
+  }
+
   private void putHeader(ByteBuffer out, Body body) {
-    List<Vector3> positions = Arrays.stream(order.points).mapToObj(ground::storedPosition).toList();
-    Vector3 centre =
-        new Vector3(
-            middle(positions, Vector3::x),
-            middle(positions, Vector3::y),
-            middle(positions, Vector3::z));
+    Vector3 centre = centre();
+    Vector3 axis = inRadii(centre, body).unit();
+    double radiusSquared = 0;
+    double leastCos = 1;
+    for (int point : indexed.points) {
+      Vector3 position = ground.storedPosition(point);
+      double squared = position.minus(centre).dot(position.minus(centre));
+      double cos = cosToOcclusion(axis, inRadii(position, body));
+      radiusSquared = squared > radiusSquared ? squared : radiusSquared;
+      leastCos = cos < leastCos ? cos : leastCos;
+    }
     put(out, centre).putFloat(points.low).putFloat(points.high);
-    put(out, centre)
-        .putDouble(
-            positions.stream()
-                .mapToDouble(position -> position.minus(centre).length())
-                .max()
-                .orElseThrow());
-    UnaryOperator<Vector3> inRadii =
-        position ->
-            new Vector3(
-                position.x() / body.equatorialRadius(),
-                position.y() / body.equatorialRadius(),
-                position.z() / body.polarRadius());
-    Vector3 axis = inRadii.apply(centre).unit();
-    put(
-        out,
-        axis.times(
-            positions.stream()
-                .map(inRadii)
-                .mapToDouble(position -> occlusionDistance(axis, position))
-                .max()
-                .orElseThrow()));
+    put(out, centre).putDouble(Math.sqrt(radiusSquared));
+    put(out, axis.times(1 / Math.max(1 / FAR, leastCos)));
+  }
+
+  private static Vector3 inRadii(Vector3 position, Body body) {
+    double perRadius = 1 / body.equatorialRadius();
+    return new Vector3(
+        position.x() * perRadius, position.y() * perRadius, position.z() / body.polarRadius());
   }
 
   /**
-   * Where on an axis a point must lie to be seen from wherever a position is, above the unit
-   * sphere.
+   * One over the distance at which a point on an axis is seen from wherever a position is, above
+   * the unit sphere.
    */
-  private static double occlusionDistance(Vector3 axis, Vector3 position) {
-    double cosToHorizon = 1 / Math.max(1, position.length());
-    Vector3 direction = position.unit();
-    double cos =
-        direction.dot(axis) * cosToHorizon
-            - direction.cross(axis).length() * Math.sqrt(1 - cosToHorizon * cosToHorizon);
-    return 1 / Math.max(1 / FAR, cos);
+  private static double cosToOcclusion(Vector3 axis, Vector3 position) {
+    double length = position.length();
+    double cosToHorizon = 1 / Math.max(1, length);
+    return (position.dot(axis) * cosToHorizon
+            - position.cross(axis).length() * Math.sqrt(1 - cosToHorizon * cosToHorizon))
+        / length;
   }
 
-  private static double middle(List<Vector3> positions, ToDoubleFunction<Vector3> coordinate) {
-    DoubleSummaryStatistics range = positions.stream().mapToDouble(coordinate).summaryStatistics();
-    return (range.getMin() + range.getMax()) / 2;
+  /** The middle of the box around the vertices. */
+  private Vector3 centre() {
+    List<Vector3> positions = new ArrayList<>(indexed.points.length);
+    for (int point : indexed.points) {
+      positions.add(ground.storedPosition(point));
+    }
+    Vector3 centre = Vector3.ZERO;
+    for (Vector3 axis : Vector3.AXES) {
+      double[] range = axis.rangeOf(positions);
+      centre = centre.plus(axis.times((range[0] + range[1]) / 2));
+    }
+    return centre;
   }
 
   private static ByteBuffer put(ByteBuffer out, Vector3 vector) {
     return out.putDouble(vector.x()).putDouble(vector.y()).putDouble(vector.z());
   }
 
-  /** A normal is stored as a point of an octahedron, whose lower half is folded outwards. */
   private void putNormals(ByteBuffer out) throws IOException {
-    Vector3[] sums = ground.normals(triangles);
-    for (int point : order.points) {
-      Vector3 normal = ground.isOnBorder(point) ? points.normalOnBorder(point) : sums[point];
-      normal =
-          normal.times(1 / (Math.abs(normal.x()) + Math.abs(normal.y()) + Math.abs(normal.z())));
-      double x = normal.z() < 0 ? Math.copySign(1 - Math.abs(normal.y()), normal.x()) : normal.x();
-      double y = normal.z() < 0 ? Math.copySign(1 - Math.abs(normal.x()), normal.y()) : normal.y();
-      out.put((byte) Math.round((x + 1) * 127.5)).put((byte) Math.round((y + 1) * 127.5));
+    float[] sums = indexed.normals(ground, indexed.indices.length);
+    for (int vertex = 0; vertex < indexed.points.length; vertex++) {
+      int point = indexed.points[vertex];
+      if (ground.isOnBorder(point)) {
+        putNormal(out, points.normalOnBorder(point));
+      } else {
+        putNormal(out, new Vector3(sums[4 * vertex], sums[4 * vertex + 1], sums[4 * vertex + 2]));
+      }
     }
+  }
+
+  /** A normal is stored as a point of an octahedron, whose lower half is folded outwards. */
+  private static void putNormal(ByteBuffer out, Vector3 vector) {
+    Vector3 normal =
+        vector.times(1 / (Math.abs(vector.x()) + Math.abs(vector.y()) + Math.abs(vector.z())));
+    double x = normal.z() < 0 ? Math.copySign(1 - Math.abs(normal.y()), normal.x()) : normal.x();
+    double y = normal.z() < 0 ? Math.copySign(1 - Math.abs(normal.x()), normal.y()) : normal.y();
+    out.put((byte) (int) (127.5 * x + 128)).put((byte) (int) (127.5 * y + 128));
   }
 }

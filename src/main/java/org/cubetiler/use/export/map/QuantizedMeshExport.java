@@ -20,12 +20,12 @@ import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.query.MapSampler;
 import org.cubetiler.pyramid.query.TileReader;
-import org.cubetiler.pyramid.store.TileIndex;
 import org.cubetiler.use.export.job.FolderJob;
 import org.cubetiler.use.export.job.Quadtree;
 import org.cubetiler.use.export.job.TileFiles;
 import org.cubetiler.use.export.job.TiledFolder;
-import org.cubetiler.use.export.mesh.Meshopt;
+import org.cubetiler.use.export.mesh.Ground;
+import org.cubetiler.use.export.mesh.Simplifier;
 import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.request.MaxError;
@@ -43,7 +43,7 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   private static final int ZOOMS_PER_LIST = 10;
 
   /** The time that a tile takes, in that of a build's texel. */
-  private static final double TILE_COST = 1 << 19;
+  private static final double TILE_COST = 1 << 17;
 
   private final ExportRequest request;
   private final GeographicTiling tiling;
@@ -71,7 +71,7 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
             tiling.zoomOf(level) <= Tiling.MAX_ZOOM
                 && tiling.tileCount(request.manifest(), level) <= MAX_TILES,
         MAX_TILES + " tiles and " + Tiling.MAX_ZOOM + " zooms");
-    Meshopt.requireLibrary();
+
     this.listedInTiles =
         tiling.zoomOf(request.levelOrFinest()) > ZOOMS_PER_LIST && tileCount() > maxListedTiles;
   }
@@ -129,20 +129,22 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
 
   @Override
   public Quadtree<MapTile> tree() {
-    return new MapTree(request, tiling, new TileIndex(request.pyramid()));
+    return new MapTree(request, tiling, TileReader.forWalk(request.pyramid()));
   }
 
   @Override
   public TiledFolder.Writer<MapTile> writer() {
-    TileReader tiles = new TileReader(request.pyramid());
+    TileReader tiles = TileReader.forWalk(request.pyramid());
     int finest = request.levelOrFinest();
     TileGround.Sources sources =
         new TileGround.Sources(
             tiles,
             new MapSampler(tiles, finest),
-            new MapTree(request, tiling, tiles.index()),
+            new MapTree(request, tiling, tiles),
             tiling,
             finest);
+    Ground ground = new Ground(QuantizedMesh.STEPS);
+    Simplifier simplifier = new Simplifier();
     return (tile, children, files) -> {
       Availability below = new Availability(children);
       byte[] metadata = {};
@@ -155,7 +157,7 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
                     .set("available", below.toJson(tile.zoom() + 1, tile.zoom() + ZOOMS_PER_LIST)));
       }
       byte[] mesh =
-          new QuantizedMesh(new TileGround(sources, tile))
+          new QuantizedMesh(new TileGround(sources, tile, ground), simplifier)
               .encode(tiling.clientGlobe().body(), metadata);
       files.write(
           tile + ".terrain", WebType.canBeToldAt(request.output()) ? Deflate.gzip(mesh) : mesh);

@@ -2,18 +2,13 @@ package org.cubetiler.use.export.map;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.cubetiler.geometry.cube.CubeGrid;
-import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.pyramid.query.MapSampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Manifest;
+import org.cubetiler.use.export.mesh.Directions;
 import org.cubetiler.use.export.mesh.Globe;
 import org.cubetiler.use.export.mesh.Ground;
 import org.cubetiler.use.export.mesh.Seam;
@@ -28,6 +23,9 @@ final class TileGround {
   private static final int SEAM_SEGMENTS = 128;
   private static final int LATTICE = 64;
 
+  /** A texel that lies less than this share of a tile outside it counts as inside too. */
+  private static final double SLACK = 1e-6;
+
   /**
    * The tolerance of a tile with children, in its sides. Cesium takes its error to be 1/260 of
    * that.
@@ -38,7 +36,7 @@ final class TileGround {
   record Sources(
       TileReader tiles, MapSampler sampler, MapTree tree, GeographicTiling tiling, int finest) {}
 
-  final Ground ground = new Ground(QuantizedMesh.STEPS);
+  final Ground ground;
   final double tolerance;
 
   /** The heights of the lowest and the highest step. */
@@ -48,38 +46,58 @@ final class TileGround {
 
   private final Sources sources;
   private final GeographicTiling tiling;
+  private final Globe own;
   private final Globe globe;
   private final MapTile tile;
   private final double metresPerUnit;
-  private final Set<Integer> taken = new HashSet<>();
 
-  /** The squares of the lattice that have a texel of the tile's own level. */
-  private final BitSet resolved = new BitSet();
+  /** The factor on z that makes a direction of the pyramid geodetic. */
+  private final double stretch;
 
-  TileGround(Sources sources, MapTile tile) throws IOException {
+  private final TileFrame frame;
+
+  /**
+   * The squares of the lattice that have a texel of the tile's own level, or one at their very
+   * point.
+   */
+  private final boolean[] resolved = new boolean[(LATTICE + 1) * (LATTICE + 1)];
+
+  /** Fills a ground, whose old points it drops. */
+  TileGround(Sources sources, MapTile tile, Ground reused) throws IOException {
     this.sources = sources;
     this.tiling = sources.tiling;
+    this.own = tiling.ownGlobe();
+    this.stretch = 1 / own.squash();
     this.globe = tiling.clientGlobe();
     this.tile = tile;
+    this.frame = new TileFrame(tile);
     Manifest manifest = sources.tiles.pyramid().manifest();
     this.metresPerUnit = manifest.vertical().metresPerUnit();
     int level = tiling.levelAt(tile.zoom(), sources.finest);
     double loose = Math.max(tiling.tolerance(level), LOOSE * tiling.side(tile.zoom()));
     boolean split = sources.tree.isSplit(tile);
     tolerance = split ? loose : tiling.tolerance(level);
+    List<TexelBox> leaves = split ? List.of() : sources.tree.leavesUnder(tile);
+    this.ground = reused;
+    ground.clear(
+        4 * SEAM_SEGMENTS + LATTICE * LATTICE + leaves.stream().mapToInt(TexelBox::area).sum());
     // A seam must not depend on whether this tile is split.
     addSeams(
         tile.zoom() < tiling.zoomOf(Math.min(sources.finest, manifest.evenLevel()))
             ? loose
             : tiling.tolerance(level));
-    for (TexelBox box : split ? List.<TexelBox>of() : sources.tree.leavesUnder(tile)) {
+    for (TexelBox box : leaves) {
       addTexels(box, box.level() == level);
     }
     addLattice();
-    DoubleSummaryStatistics heights =
-        IntStream.range(0, ground.count()).mapToDouble(ground::height).summaryStatistics();
-    low = Math.nextDown((float) heights.getMin());
-    high = Math.nextUp((float) heights.getMax());
+    double least = ground.height(0);
+    double most = least;
+    for (int point = 0; point < ground.count(); point++) {
+      least = ground.height(point) < least ? ground.height(point) : least;
+      most = ground.height(point) > most ? ground.height(point) : most;
+    }
+    low = Math.nextDown((float) least);
+    high = Math.nextUp((float) most);
     for (int point = 0; point < ground.count(); point++) {
       double height = low + ((double) high - low) * heightStep(point) / QuantizedMesh.STEPS;
       ground.store(point, position(share(ground.x(point)), share(ground.y(point)), height), height);
@@ -87,162 +105,155 @@ final class TileGround {
   }
 
   int heightStep(int point) {
-    return (int)
-        Math.round((ground.height(point) - low) / ((double) high - low) * QuantizedMesh.STEPS);
+    return (int) ((ground.height(point) - low) / ((double) high - low) * QuantizedMesh.STEPS + 0.5);
   }
 
   private static double share(int step) {
     return (double) step / QuantizedMesh.STEPS;
   }
 
-  Vector3 up(double across, double north) {
+  /** A position on the border, which has the same bits in the tile beyond it. */
+  private Vector3 sharedPosition(double across, double north, double height) {
     double lon = GeographicTiling.lon(tile, across);
     double lambda = Math.toRadians(lon == -180 ? 180 : lon);
     double phi = Math.toRadians(GeographicTiling.lat(tile, north));
-    return new Vector3(
-        Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi));
+    return globe.position(
+        new Vector3(
+            Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)),
+        height);
   }
 
   private Vector3 position(double across, double north, double height) {
-    return globe.position(up(across, north), height);
+    return globe.position(frame.up(across, north), height);
   }
 
-  /**
-   * The heights at shares of the tile's side, row by row from the south. Each is the mean over a
-   * lattice square.
-   */
-  private double[] sample(double[] across, double[] north) throws IOException {
-    double size = GeographicTiling.degrees(tile.zoom()) / LATTICE;
-    double[] heights =
-        sources
-            .sampler
-            .sample(
-                Arrays.stream(across).map(share -> GeographicTiling.lon(tile, share)).toArray(),
-                size,
-                Arrays.stream(north)
-                    .map(share -> tiling.ownGlobe().fromGeodetic(GeographicTiling.lat(tile, share)))
-                    .toArray(),
-                Arrays.stream(north).map(share -> size).toArray())[0];
-    return Arrays.stream(heights)
-        .map(height -> Double.isFinite(height) ? height * metresPerUnit : 0)
-        .toArray();
+  /** The mean height over a square of the lattice, around shares of the tile's side. */
+  private double heightAt(double across, double north) throws IOException {
+    return metres(
+        sources.sampler.heightAt(
+            GeographicTiling.lon(tile, across),
+            latAt(north),
+            GeographicTiling.degrees(tile.zoom()) / LATTICE));
   }
 
-  private static int[] steps(int segments) {
-    return IntStream.rangeClosed(0, segments)
-        .map(i -> (int) Math.round((double) i * QuantizedMesh.STEPS / segments))
-        .toArray();
+  private double latAt(double north) {
+    return own.fromGeodetic(GeographicTiling.lat(tile, north));
   }
 
-  private static double[] shares(int... steps) {
-    return Arrays.stream(steps).mapToDouble(TileGround::share).toArray();
+  private double metres(double value) {
+    return Double.isFinite(value) ? value * metresPerUnit : 0;
+  }
+
+  /** The step at the end of so many of a side's equal segments. */
+  private static int step(int passed, int segments) {
+    return (passed * QuantizedMesh.STEPS + segments / 2) / segments;
   }
 
   private void addSeams(double seamTolerance) throws IOException {
-    int[] along = steps(SEAM_SEGMENTS);
     for (int side = 0; side < 4; side++) {
-      int[] fixed = {side % 2 * QuantizedMesh.STEPS};
-      int[] xs = side < 2 ? along : fixed;
-      int[] ys = side < 2 ? fixed : along;
-      double[] heights = sample(shares(xs), shares(ys));
-      Vector3[] positions = new Vector3[along.length];
-      Arrays.setAll(
-          positions, i -> position(share(xs[i % xs.length]), share(ys[i % ys.length]), heights[i]));
+      int[] xs = new int[SEAM_SEGMENTS + 1];
+      int[] ys = new int[xs.length];
+      Arrays.setAll(side < 2 ? xs : ys, i -> step(i, SEAM_SEGMENTS));
+      Arrays.fill(side < 2 ? ys : xs, side % 2 * QuantizedMesh.STEPS);
+      double[] heights = new double[xs.length];
+      Vector3[] positions = new Vector3[xs.length];
+      for (int i = 0; i < xs.length; i++) {
+        heights[i] = heightAt(share(xs[i]), share(ys[i]));
+        positions[i] = sharedPosition(share(xs[i]), share(ys[i]), heights[i]);
+      }
       Seam seam = new Seam(positions, heights, seamTolerance);
-      for (int i = 0; i < along.length; i++) {
-        add(xs[i % xs.length], ys[i % ys.length], positions[i], heights[i], seam.role(i));
+      // The south and the north have the corners.
+      for (int i = side / 2; i < xs.length - side / 2; i++) {
+        if (seam.isVertex(i)) {
+          ground.add(xs[i], ys[i], positions[i], heights[i], true);
+        }
       }
     }
   }
 
   private void addTexels(TexelBox box, boolean ownLevel) throws IOException {
     CubeGrid grid = sources.tiles.settings().grid();
+    Directions directions = new Directions(grid.mapping());
     double[] values = sources.tiles.read(box)[0];
-    double perDegree = 1 / GeographicTiling.degrees(tile.zoom());
-    Globe own = tiling.ownGlobe();
-    Vector3 west = up(0, 0.5);
-    Vector3 east = up(1, 0.5);
+
     for (int row = 0; row < box.height(); row++) {
+      directions.findRow(
+          box.face(),
+          grid.coordinate(box.level(), box.column() + 0.5),
+          2.0 / grid.texelsPerSide(box.level()),
+          grid.coordinate(box.level(), box.row() + row + 0.5),
+          box.width());
       for (int column = 0; column < box.width(); column++) {
         double height = values[row * box.width() + column] * metresPerUnit;
-        Vector3 up =
-            Vector3.along(
-                grid.pointAt(
-                        box.face(), box.level(), box.column() + column + 0.5, box.row() + row + 0.5)
-                    .direction());
-        // Most that lie outside are found without an arctangent.
-        if (!Double.isFinite(height)
-            || west.cross(up).z() < -1e-12
-            || up.cross(east).z() < -1e-12) {
-          continue;
-        }
-        double lon =
-            LonLat.unwrap(
-                Math.toDegrees(Math.atan2(up.y(), up.x())), GeographicTiling.lon(tile, 0.5));
-        double lat =
-            own.toGeodetic(
-                Math.toDegrees(Math.atan2(up.z(), Math.sqrt(up.x() * up.x() + up.y() * up.y()))));
-        double across = (lon + 180) * perDegree - tile.x();
-        double north = (lat + 90) * perDegree - tile.y();
-        if (Math.max(Math.abs(across - 0.5), Math.abs(north - 0.5)) <= 0.5) {
-          add(
-              inside(across),
-              inside(north),
-              position(across, north, height),
-              height,
-              Ground.Role.OPTIONAL);
-          if (ownLevel) {
-            resolved.set(
-                (int) (Math.round(north * LATTICE) * (LATTICE + 1) + Math.round(across * LATTICE)));
-          }
+        if (Double.isFinite(height)) {
+          addTexel(directions, column, height, ownLevel);
         }
       }
+    }
+  }
+
+  /** Adds a texel of a row, if it lies in the tile. */
+  private void addTexel(Directions directions, int index, double height, boolean ownLevel) {
+    Vector3 direction = directions.at(index);
+    Vector3 up = new Vector3(direction.x(), direction.y(), stretch * direction.z());
+    double across = frame.across(up);
+    double north = frame.north(up);
+    if (Math.abs(across - 0.5) <= 0.5 + SLACK && Math.abs(north - 0.5) <= 0.5 + SLACK) {
+      int x = inside(across);
+      int y = inside(north);
+      ground.add(x, y, globe.position(up, height), height, false);
+      int column = (int) (across * LATTICE + 0.5);
+      int row = (int) (north * LATTICE + 0.5);
+      resolved[row * (LATTICE + 1) + column] |=
+          ownLevel || (x == step(column, LATTICE) && y == step(row, LATTICE));
     }
   }
 
   /** The step nearest to a share, but not on the border, where only a seam has points. */
   private static int inside(double share) {
-    return (int)
-        Math.max(1, Math.min(QuantizedMesh.STEPS - 1, Math.round(share * QuantizedMesh.STEPS)));
+    return Math.max(
+        1, Math.min(QuantizedMesh.STEPS - 1, (int) (share * QuantizedMesh.STEPS + 0.5)));
   }
 
   /** Towards a pole a lattice square is narrower than a texel, and a row then has fewer of them. */
   private void addLattice() throws IOException {
-    int[] steps = steps(LATTICE);
+    double[][] values = {{}};
     for (int row = 1; row < LATTICE; row++) {
-      double north = share(steps[row]);
+      int y = step(row, LATTICE);
       int stride =
           (int)
               Math.min(
-                  LATTICE / 2.0, 1 / Math.cos(Math.toRadians(GeographicTiling.lat(tile, north))));
-      int start = row * (LATTICE + 1);
-      int[] xs =
-          IntStream.iterate(stride, column -> column < LATTICE, column -> column + stride)
-              .filter(
-                  column ->
-                      resolved
-                          .get(
-                              start + column - stride,
-                              start + Math.min(LATTICE, column + stride) + 1)
-                          .isEmpty())
-              .map(column -> steps[column])
-              .toArray();
-      double[] heights = sample(shares(xs), new double[] {north});
-      for (int i = 0; i < xs.length; i++) {
-        add(
-            xs[i],
-            steps[row],
-            position(share(xs[i]), north, heights[i]),
-            heights[i],
-            Ground.Role.OPTIONAL);
+                  LATTICE / 2.0,
+                  1 / Math.cos(Math.toRadians(GeographicTiling.lat(tile, share(y)))));
+      for (int column = stride; column < LATTICE; column += stride) {
+        if (!isResolved(row, column - stride, Math.min(LATTICE, column + stride))) {
+          values = values[0].length > 0 ? values : paintLattice();
+          int x = step(column, LATTICE);
+          double height = metres(values[0][(row - 1) * (LATTICE - 1) + column - 1]);
+          ground.add(x, y, position(share(x), share(y), height), height, false);
+        }
       }
     }
   }
 
-  private void add(int x, int y, Vector3 position, double height, Ground.Role role) {
-    if (taken.add(x << Short.SIZE | y)) {
-      ground.add(x, y, position, height, role);
+  private boolean isResolved(int row, int first, int last) {
+    for (int column = first; column <= last; column++) {
+      if (resolved[row * (LATTICE + 1) + column]) {
+        return true;
+      }
     }
+    return false;
+  }
+
+  /** The means around the lattice's inner points, row by row from the south. */
+  private double[][] paintLattice() throws IOException {
+    double[][] values = new double[1][(LATTICE - 1) * (LATTICE - 1)];
+    sources.sampler.paint(
+        x -> GeographicTiling.lon(tile, (x + 0.5) / LATTICE),
+        y -> latAt((y + 0.5) / LATTICE),
+        LATTICE - 1,
+        values);
+    return values;
   }
 
   /**
@@ -251,20 +262,17 @@ final class TileGround {
   Vector3 normalOnBorder(int point) throws IOException {
     double across = share(ground.x(point));
     double north = share(ground.y(point));
-    Vector3 up = up(across, north);
-    double fromAxis = Math.hypot(up.x(), up.y());
-    if (fromAxis < 1e-12) {
-      return up;
+    if (Math.abs(GeographicTiling.lat(tile, north)) == 90) {
+      return frame.up(across, north);
     }
-    double half = 0.5 / LATTICE;
-    double[] wide = {
-      across - Math.min(0.5, half / fromAxis), across + Math.min(0.5, half / fromAxis)
-    };
-    double[] tall = {north - half, north + half};
-    double[] row = sample(wide, new double[] {north});
-    double[] column = sample(new double[] {across}, tall);
-    return position(wide[1], north, row[1])
-        .minus(position(wide[0], north, row[0]))
-        .cross(position(across, tall[1], column[1]).minus(position(across, tall[0], column[0])));
+    double tall = 0.5 / LATTICE;
+    double wide = Math.min(0.5, tall / Math.cos(Math.toRadians(GeographicTiling.lat(tile, north))));
+    return groundAt(across + wide, north)
+        .minus(groundAt(across - wide, north))
+        .cross(groundAt(across, north + tall).minus(groundAt(across, north - tall)));
+  }
+
+  private Vector3 groundAt(double across, double north) throws IOException {
+    return position(across, north, heightAt(across, north));
   }
 }

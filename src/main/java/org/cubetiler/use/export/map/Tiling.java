@@ -24,6 +24,9 @@ interface Tiling extends Serializable {
     return true;
   }
 
+  /** Whether a tile without data is written beside those that have some. */
+  boolean needsEmptyTiles();
+
   /** About how many tiles there are, down to a level of a pyramid. */
   default double tileCount(Manifest manifest, int finest) {
     return zoomOf(finest)

@@ -13,7 +13,7 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.pyramid.ownership.OutputKind;
-import org.cubetiler.pyramid.store.TileIndex;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.job.FolderJob;
 import org.cubetiler.use.export.job.Quadtree;
 import org.cubetiler.use.export.job.TileFiles;
@@ -27,7 +27,7 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
   private static final long MAX_TILES = 200_000_000;
 
   /** The time that a tile takes, in that of a build's texel. */
-  static final double TILE_COST = 1 << 21;
+  static final double TILE_COST = 1 << 20;
 
   private final ExportRequest request;
   private final MercatorTiling tiling;
@@ -80,7 +80,7 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
 
   @Override
   public Quadtree<MapTile> tree() {
-    return new MapTree(request, tiling, new TileIndex(request.pyramid()));
+    return new MapTree(request, tiling, TileReader.forWalk(request.pyramid()));
   }
 
   @Override

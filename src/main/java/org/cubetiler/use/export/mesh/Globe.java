@@ -5,16 +5,26 @@ import org.cubetiler.base.raster.Latitude;
 
 /** A body's ellipsoid, on which heights stand. */
 public record Globe(Body body, Latitude latitude) {
-  /** A geodetic {@code up} is the ellipsoid's normal; a planetocentric one is from its centre. */
+  /**
+   * A geodetic {@code up} is the ellipsoid's normal, and a planetocentric one is from its centre.
+   * It may have any length.
+   */
   public Vector3 position(Vector3 up, double height) {
     double a = body.equatorialRadius();
     double b = body.polarRadius();
-    Vector3 scaled = new Vector3(a * a * up.x(), a * a * up.y(), b * b * up.z());
-    Vector3 surface =
-        latitude == Latitude.PLANETOCENTRIC
-            ? up.times(1 / new Vector3(up.x() / a, up.y() / a, up.z() / b).length())
-            : scaled.times(1 / Math.sqrt(scaled.dot(up)));
-    return surface.plus(up.times(height));
+    double equatorial = up.x() * up.x() + up.y() * up.y();
+    boolean centric = latitude == Latitude.PLANETOCENTRIC;
+
+    double perRoot =
+        1
+            / Math.sqrt(
+                centric
+                    ? b * b * equatorial + a * a * up.z() * up.z()
+                    : a * a * equatorial + b * b * up.z() * up.z());
+    double lift = height / Math.sqrt(equatorial + up.z() * up.z());
+    double across = (centric ? a * b : a * a) * perRoot + lift;
+    double along = (centric ? a * b : b * b) * perRoot + lift;
+    return new Vector3(across * up.x(), across * up.y(), along * up.z());
   }
 
   /** This globe's latitude of a geodetic one, in degrees. */
@@ -26,7 +36,8 @@ public record Globe(Body body, Latitude latitude) {
     return withTangentTimes(lat, 1 / squash());
   }
 
-  private double squash() {
+  /** What the tangent of a geodetic latitude is multiplied by, to give that of this globe's. */
+  public double squash() {
     return latitude == Latitude.GEODETIC
         ? 1
         : Math.pow(body.polarRadius() / body.equatorialRadius(), 2);

@@ -1,24 +1,11 @@
 package org.cubetiler.use.export.mesh;
 
-import java.util.Arrays;
-
 /**
  * The points that a square mesh is made of, and held against. Each has a place (x, y) in the
  * square, with y up as seen from above; where it truly is; and where a file would put it as a
  * vertex.
  */
 public final class Ground {
-  /** What the simplifier may do with a point. */
-  public enum Role {
-    /**
-     * The point becomes a vertex if the mesh would pass too far from it. It must not lie on the
-     * border.
-     */
-    OPTIONAL,
-    REQUIRED,
-    /** The point never becomes a vertex. */
-    UNUSED
-  }
 
   /** Three coordinates and the height, in metres. */
   static final int VALUES = 4;
@@ -26,29 +13,40 @@ public final class Ground {
   /** The square's side: at most 32767, so that tests of circles are exact in a long. */
   public final int side;
 
-  int[] xs = new int[1024];
-  int[] ys = new int[xs.length];
-  double[] exact = new double[VALUES * xs.length];
-  double[] stored = new double[exact.length];
-  private Role[] roles = new Role[xs.length];
+  int[] xs = {};
+  int[] ys = {};
+  double[] exact = {};
+  double[] stored = {};
+  private boolean[] required = {};
   private int count;
 
   public Ground(int side) {
     this.side = side;
   }
 
-  /** Returns the point's number. No two may have the same place, and the corners are required. */
-  public int add(int x, int y, Vector3 position, double height, Role role) {
-    if (count == xs.length) {
-      xs = Arrays.copyOf(xs, 2 * count);
-      ys = Arrays.copyOf(ys, 2 * count);
-      roles = Arrays.copyOf(roles, 2 * count);
-      exact = Arrays.copyOf(exact, 2 * VALUES * count);
-      stored = Arrays.copyOf(stored, exact.length);
+  /** Drops all points, and makes room for so many. */
+  public void clear(int most) {
+    count = 0;
+    if (xs.length < most) {
+      xs = new int[most];
+      ys = new int[most];
+      exact = new double[VALUES * most];
+      stored = new double[VALUES * most];
+      required = new boolean[most];
     }
+  }
+
+  /**
+   * Returns the point's number. No two may have the same place.
+   *
+   * @param isRequired whether the point must be a vertex, as the corners must. Any other becomes
+   *     one if the mesh would pass too far from it, unless it lies on the border.
+   */
+  public int add(int x, int y, Vector3 position, double height, boolean isRequired) {
+
     xs[count] = x;
     ys[count] = y;
-    roles[count] = role;
+    required[count] = isRequired;
     put(exact, count, position, height);
     return count++;
   }
@@ -77,12 +75,24 @@ public final class Ground {
     return ys[point];
   }
 
-  Role role(int point) {
-    return roles[point];
+  boolean isRequired(int point) {
+    return required[point];
+  }
+
+  boolean isOptional(int point) {
+    return !required[point] && !isOnBorder(point);
   }
 
   public boolean isOnBorder(int point) {
-    return xs[point] % side == 0 || ys[point] % side == 0;
+    return isAtEnd(xs[point]) || isAtEnd(ys[point]);
+  }
+
+  boolean isCorner(int point) {
+    return isAtEnd(xs[point]) && isAtEnd(ys[point]);
+  }
+
+  private boolean isAtEnd(int coordinate) {
+    return coordinate == 0 || coordinate == side;
   }
 
   public Vector3 position(int point) {
@@ -100,29 +110,5 @@ public final class Ground {
   private static Vector3 vector(double[] values, int point) {
     return new Vector3(
         values[VALUES * point], values[VALUES * point + 1], values[VALUES * point + 2]);
-  }
-
-  /**
-   * For each point, the sum of the normals of its triangles, weighted by their area from above, so
-   * that a cliff does not darken the plain beside it.
-   */
-  public Vector3[] normals(int[] triangles) {
-    Vector3[] sums = new Vector3[count];
-    Arrays.fill(sums, Vector3.ZERO);
-    for (int first = 0; first < triangles.length; first += 3) {
-      Vector3 corner = position(triangles[first]);
-      Vector3 normal =
-          position(triangles[first + 1])
-              .minus(corner)
-              .cross(position(triangles[first + 2]).minus(corner));
-      normal =
-          normal.times(
-              Math.abs(normal.dot(corner))
-                  / Math.max(Double.MIN_NORMAL, normal.length() * corner.length()));
-      for (int i = first; i < first + 3; i++) {
-        sums[triangles[i]] = sums[triangles[i]].plus(normal);
-      }
-    }
-    return sums;
   }
 }

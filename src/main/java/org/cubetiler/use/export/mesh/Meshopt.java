@@ -1,7 +1,6 @@
 package org.cubetiler.use.export.mesh;
 
 import java.nio.ByteBuffer;
-import java.nio.IntBuffer;
 import org.cubetiler.base.failure.BadInputException;
 import org.lwjgl.system.MemoryUtil;
 import org.lwjgl.util.meshoptimizer.MeshOptimizer;
@@ -44,21 +43,10 @@ public final class Meshopt {
       MeshOptimizer.meshopt_encodeIndexVersion(INDEX_VERSION);
     } catch (LinkageError e) {
       throw new BadInputException(
-          "adaptive meshes need meshoptimizer's native library, which does not load on this machine"
-              + " ("
+          "--as 3d-tiles with --max-error needs meshoptimizer's native library, which does not load"
+              + " on this machine ("
               + e.getMessage()
-              + "); --as 3d-tiles without --max-error does not");
-    }
-  }
-
-  /** The same triangles, in an order in which neighbours follow each other. */
-  public static int[] sortedIntoStrips(int[] indices, int vertices) {
-    try (Native memory = Native.of(indices)) {
-      IntBuffer view = memory.bytes.asIntBuffer();
-      MeshOptimizer.meshopt_optimizeVertexCacheStrip(view, view, vertices);
-      int[] sorted = new int[indices.length];
-      view.get(sorted);
-      return sorted;
+              + "); without --max-error it does not, and nor does --as quantized-mesh");
     }
   }
 

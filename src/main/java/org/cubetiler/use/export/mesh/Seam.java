@@ -73,8 +73,8 @@ public final class Seam {
     return positions[point];
   }
 
-  public Ground.Role role(int point) {
-    return kept[point] ? Ground.Role.REQUIRED : Ground.Role.UNUSED;
+  public boolean isVertex(int point) {
+    return kept[point];
   }
 
   /** Where the meshes pass at a share of the way; null in a gap. */

@@ -1,7 +1,6 @@
 package org.cubetiler.use.export.mesh;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Makes a mesh of few triangles that passes within a tolerance of every optional point. It inserts
@@ -10,58 +9,130 @@ import java.util.stream.IntStream;
  * <p>A point's error is its distance in space from the mesh's point of the same (x, y), or the
  * difference of their heights if that is more. The mesh's corners are taken as stored. So it bounds
  * the distance from the mesh that a client draws, with the body's curvature and all rounding.
+ *
+ * <p>An instance serves one thread, and keeps its arrays from mesh to mesh. Fresh ones would cost a
+ * fifth of an export's time in garbage collection.
  */
 public final class Simplifier {
-  private static final int NONE = -1;
+  private static final int NONE = Triangulation.NONE;
+  private static final int VALUES = Ground.VALUES;
 
   /** Triangles wait in ranks of a quarter of an octave of error, which is near enough to sorted. */
   private static final int RANKS = 128;
 
-  public final Triangulation mesh;
+  /** The bits of a squared error, as a float, that lie below those of its rank. */
+  private static final int WITHIN_RANK = 22;
 
-  private final Ground ground;
-  private final double toleranceSquared;
+  /**
+   * The mesh is first fitted to one point in so many. That spares the others most of their moves
+   * from triangle to triangle, which take two thirds of the time, and costs 2% more vertices.
+   */
+  private static final int POINTS_PER_SAMPLE = 36;
 
-  /** For each triangle, its stored values at (0, 0) and their slopes along x and y. */
-  private final double[] planes;
+  /**
+   * The other points are admitted so many at a time. They lie together, so the triangles that they
+   * change stay in the processor's cache.
+   */
+  private static final int BATCH = 2048;
+
+  private static final int ONE = Float.floatToRawIntBits(1);
+
+  public final Triangulation mesh = new Triangulation();
+
+  private Ground ground = new Ground(1);
+  private double perToleranceSquared;
 
   /** Each triangle's points are a list. */
-  private final int[] firstPoint;
+  private int[] firstPoint = {};
 
-  private final int[] nextPoint;
-  private final int[] worstPoint;
-  private final double[] worstSquared;
+  private int[] nextPoint = {};
+
+  /**
+   * For each triangle, its farthest point. Above that are the bits of a float, the square of its
+   * error in tolerances, so that the farther of two is the greater number.
+   */
+  private long[] worst = {};
 
   private final int[][] waiting = new int[RANKS][0];
   private final int[] waitingCount = new int[RANKS];
   private int topRank;
 
-  public Simplifier(Ground ground, double tolerance) {
+  /** The points of the triangles that an insertion replaces. */
+  private int[] loose = {};
+
+  /** The way from the new vertex to each corner around it, with the first again at the end. */
+  private int[] spokeX = new int[32];
+
+  private int[] spokeY = new int[32];
+
+  /** Makes {@link #mesh} that of a ground. */
+  public void fit(Ground ground, double tolerance) {
     this.ground = ground;
-    this.toleranceSquared = tolerance * tolerance;
-    mesh = new Triangulation(ground);
-    firstPoint = new int[2 * ground.count()];
-    nextPoint = new int[ground.count()];
-    worstPoint = new int[firstPoint.length];
-    worstSquared = new double[firstPoint.length];
-    planes = new double[3 * Ground.VALUES * firstPoint.length];
-    for (int point = 0; point < ground.count(); point++) {
-      boolean corner = ground.x(point) % ground.side == 0 && ground.y(point) % ground.side == 0;
-      if (ground.role(point) == Ground.Role.REQUIRED && !corner) {
-        mesh.insert(point, mesh.find(ground.x(point), ground.y(point)));
-      }
+    this.perToleranceSquared = 1 / (tolerance * tolerance);
+    mesh.restart(ground);
+    if (worst.length < mesh.fan.length) {
+      worst = new long[mesh.fan.length];
+      firstPoint = new int[worst.length];
+      nextPoint = new int[worst.length / 2];
+      loose = new int[nextPoint.length];
     }
-    IntStream.range(0, mesh.count()).forEach(this::reset);
-    for (int point = 0; point < ground.count(); point++) {
-      if (ground.role(point) == Ground.Role.OPTIONAL) {
-        assign(point, mesh.find(ground.x(point), ground.y(point)));
-      }
-    }
-    IntStream.range(0, mesh.count()).forEach(this::enqueue);
+    insertRequired();
+    Arrays.fill(firstPoint, 0, mesh.count(), NONE);
+    Arrays.fill(worst, 0, mesh.count(), 0);
+    boolean[] admitted = new boolean[ground.count()];
+    admitSamples(admitted);
+    refine();
+    admitRest(admitted);
     refine();
   }
 
+  private void insertRequired() {
+    for (int point = 0; point < ground.count(); point++) {
+      if (ground.isRequired(point) && !ground.isCorner(point)) {
+        mesh.insert(point, mesh.find(ground.x(point), ground.y(point)));
+      }
+    }
+  }
+
+  /** Admits, and marks, the first point in each square of a coarse grid. */
+  private void admitSamples(boolean[] admitted) {
+    int squares = (int) Math.sqrt((double) ground.count() / POINTS_PER_SAMPLE) + 1;
+    double scale = (squares - 1.0) / ground.side;
+    boolean[] taken = new boolean[squares * squares];
+    for (int point = 0; point < ground.count(); point++) {
+      int square =
+          (int) (ground.y(point) * scale + 0.5) * squares + (int) (ground.x(point) * scale + 0.5);
+      if (!taken[square] && ground.isOptional(point)) {
+        taken[square] = true;
+        admitted[point] = true;
+        admit(point);
+      }
+    }
+  }
+
+  private void admitRest(boolean[] admitted) {
+    for (int point = 0; point < ground.count(); point++) {
+      if (!admitted[point] && ground.isOptional(point)) {
+        admit(point);
+      }
+      if (point % BATCH == BATCH - 1) {
+        refine();
+      }
+    }
+  }
+
+  private void admit(int point) {
+    int triangle = mesh.find(ground.x(point), ground.y(point));
+    int rank = rankOf(triangle);
+    assign(point, triangle, errorSquared(triangle, ground, point));
+    if (rankOf(triangle) > rank) {
+      enqueue(triangle);
+    }
+  }
+
+  /** Inserts points until all that were admitted are near enough to their triangles. */
   private void refine() {
+
     while (topRank >= 0) {
       if (waitingCount[topRank] == 0) {
         topRank--;
@@ -70,96 +141,112 @@ public final class Simplifier {
       int triangle = waiting[topRank][--waitingCount[topRank]];
       // Its number may since have gone to another triangle.
       if (rankOf(triangle) == topRank) {
-        insert(worstPoint[triangle], triangle);
+        insert((int) worst[triangle], triangle);
       }
     }
   }
 
   private void insert(int vertex, int triangle) {
     mesh.insert(vertex, triangle);
-    int[] lists = new int[mesh.replaced];
-    Arrays.setAll(lists, i -> firstPoint[mesh.fan[i]]);
-    for (int i = 0; i < mesh.fanSize; i++) {
-      reset(mesh.fan[i]);
-    }
-    int wedge = 0;
-    for (int point : lists) {
-      while (point != NONE) {
-        int following = nextPoint[point];
-        if (point != vertex) {
-          while (!wedgeHolds(mesh.fan[wedge], vertex, point)) {
-            wedge = wedge + 1 == mesh.fanSize ? 0 : wedge + 1;
-          }
-          assign(point, mesh.fan[wedge]);
-        }
-        point = following;
+    int count = 0;
+    for (int i = 0; i < mesh.replaced; i++) {
+      for (int point = firstPoint[mesh.fan[i]]; point != NONE; point = nextPoint[point]) {
+        loose[count] = point;
+        count += point == vertex ? 0 : 1;
       }
     }
-    for (int i = 0; i < mesh.fanSize; i++) {
+    int size = mesh.fanSize;
+    if (spokeX.length <= size) {
+      spokeX = new int[2 * size];
+      spokeY = new int[2 * size];
+    }
+    for (int i = 0; i < size; i++) {
+      int wedge = mesh.fan[i];
+      firstPoint[wedge] = NONE;
+      worst[wedge] = 0;
+      spokeX[i] = ground.x(mesh.corner(wedge, 0)) - ground.x(vertex);
+      spokeY[i] = ground.y(mesh.corner(wedge, 0)) - ground.y(vertex);
+    }
+    spokeX[size] = spokeX[0];
+    spokeY[size] = spokeY[0];
+    share(vertex, count);
+    for (int i = 0; i < size; i++) {
       enqueue(mesh.fan[i]);
     }
   }
 
-  private boolean wedgeHolds(int triangle, int vertex, int point) {
-    return mesh.area(vertex, mesh.corner(triangle, 0), ground.x(point), ground.y(point)) >= 0
-        && mesh.area(vertex, mesh.corner(triangle, 1), ground.x(point), ground.y(point)) <= 0;
-  }
+  /** Gives each loose point to its triangle of the fan around a new vertex. */
+  private void share(int vertex, int count) {
+    int[] xs = spokeX;
+    int[] ys = spokeY;
+    int size = mesh.fanSize;
 
-  private void reset(int triangle) {
-    firstPoint[triangle] = NONE;
-    worstSquared[triangle] = 0;
-    int a = mesh.corner(triangle, 0);
-    int b = mesh.corner(triangle, 1);
-    int c = mesh.corner(triangle, 2);
-    double perArea = 1.0 / mesh.area(a, b, ground.x(c), ground.y(c));
-    for (int value = 0; value < Ground.VALUES; value++) {
-      double atA = ground.stored[Ground.VALUES * a + value];
-      double toB = (ground.stored[Ground.VALUES * b + value] - atA) * perArea;
-      double toC = (ground.stored[Ground.VALUES * c + value] - atA) * perArea;
-      double alongX = toB * (ground.y(c) - ground.y(a)) - toC * (ground.y(b) - ground.y(a));
-      double alongY = toC * (ground.x(b) - ground.x(a)) - toB * (ground.x(c) - ground.x(a));
-      int at = 3 * (Ground.VALUES * triangle + value);
-      planes[at] = atA - alongX * ground.x(a) - alongY * ground.y(a);
-      planes[at + 1] = alongX;
-      planes[at + 2] = alongY;
+    for (int k = 0; k < count; k++) {
+      int point = loose[k];
+      int x = ground.x(point) - ground.x(vertex);
+      int y = ground.y(point) - ground.y(vertex);
+      // The point lies left of its wedge's first spoke, and right of the next.
+      int wedge = 0;
+      int before = xs[0] * y - ys[0] * x;
+      for (int i = 0; i < size; i++) {
+        int after = xs[i + 1] * y - ys[i + 1] * x;
+        wedge |= i & (~before & after) >> 31;
+        before = after;
+      }
+      int triangle = mesh.fan[wedge];
+      double perArea = 1.0 / (xs[wedge] * ys[wedge + 1] - ys[wedge] * xs[wedge + 1]);
+      assign(
+          point,
+          triangle,
+          errorSquared(
+              triangle,
+              (ys[wedge + 1] * x - xs[wedge + 1] * y) * perArea,
+              (xs[wedge] * y - ys[wedge] * x) * perArea,
+              ground,
+              point));
     }
   }
 
-  private void assign(int point, int triangle) {
+  private void assign(int point, int triangle, double errorSquared) {
     nextPoint[point] = firstPoint[triangle];
     firstPoint[triangle] = point;
-    double squared = errorSquared(triangle, ground.x(point), ground.y(point), ground, point);
-    if (squared > worstSquared[triangle]) {
-      worstSquared[triangle] = squared;
-      worstPoint[triangle] = point;
-    }
+    long key =
+        (long) Float.floatToRawIntBits((float) (errorSquared * perToleranceSquared)) << Integer.SIZE
+            | point;
+    long lead = key - worst[triangle];
+    worst[triangle] += lead & ~(lead >> 63);
   }
 
-  /** The square of the error of any ground's point, which lies at (x, y) in a triangle. */
-  public double errorSquared(int triangle, int x, int y, Ground of, int point) {
-    int at = 3 * Ground.VALUES * triangle;
-    int from = Ground.VALUES * point;
-    double dx = planes[at] + x * planes[at + 1] + y * planes[at + 2] - of.exact[from];
-    double dy = planes[at + 3] + x * planes[at + 4] + y * planes[at + 5] - of.exact[from + 1];
-    double dz = planes[at + 6] + x * planes[at + 7] + y * planes[at + 8] - of.exact[from + 2];
-    double dh = planes[at + 9] + x * planes[at + 10] + y * planes[at + 11] - of.exact[from + 3];
-    double inSpace = dx * dx + dy * dy + dz * dz;
-    return inSpace > dh * dh ? inSpace : dh * dh;
+  /** The square of the error of any ground's point, at the place that the mesh has just found. */
+  public double errorSquared(int found, Ground of, int point) {
+    double perArea = 1.0 / (mesh.areaAt0 + mesh.areaAt1 + mesh.areaAt2);
+    return errorSquared(found, mesh.areaAt0 * perArea, mesh.areaAt1 * perArea, of, point);
   }
 
+  /** The square of a point's error, where corners 0 and 1 of a triangle have these weights. */
+  private double errorSquared(int triangle, double first, double second, Ground of, int point) {
+    double[] s = ground.stored;
+    double[] exact = of.exact;
+    int a = VALUES * mesh.corner(triangle, 0);
+    int b = VALUES * mesh.corner(triangle, 1);
+    int c = VALUES * mesh.corner(triangle, 2);
+    int p = VALUES * point;
+    double third = 1 - first - second;
+    double dx = first * s[a] + second * s[b] + (third * s[c] - exact[p]);
+    double dy = first * s[a + 1] + second * s[b + 1] + (third * s[c + 1] - exact[p + 1]);
+    double dz = first * s[a + 2] + second * s[b + 2] + (third * s[c + 2] - exact[p + 2]);
+    double dh = first * s[a + 3] + second * s[b + 3] + (third * s[c + 3] - exact[p + 3]);
+    return Math.max(dx * dx + dy * dy + dz * dz, dh * dh);
+  }
+
+  /** Negative if all of a triangle's points are near enough. */
   private int rankOf(int triangle) {
-    double excess = worstSquared[triangle] / toleranceSquared;
-    return excess > 1
-        ? (int)
-            Math.min(
-                RANKS - 1,
-                (Double.doubleToRawLongBits(excess) - Double.doubleToRawLongBits(1)) >> 51)
-        : NONE;
+    return Math.min(RANKS - 1, ((int) (worst[triangle] >> Integer.SIZE) - ONE) >> WITHIN_RANK);
   }
 
   private void enqueue(int triangle) {
     int rank = rankOf(triangle);
-    if (rank != NONE) {
+    if (rank >= 0) {
       if (waitingCount[rank] == waiting[rank].length) {
         waiting[rank] = Arrays.copyOf(waiting[rank], 2 * waitingCount[rank] + 64);
       }

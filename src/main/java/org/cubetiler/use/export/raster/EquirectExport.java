@@ -3,6 +3,7 @@ package org.cubetiler.use.export.raster;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.cubetiler.base.codec.tiff.Tags;
 import org.cubetiler.base.codec.tiff.TiffWriter;
@@ -12,7 +13,10 @@ import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Latitude;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.CubeGrid;
+import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.pyramid.query.Resampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
@@ -73,7 +77,16 @@ public final class EquirectExport implements Export, Picture {
 
   @Override
   public Painter painter(TileReader tiles) {
-    return new EquirectPainter(tiles, grid, level);
+    Resampler resampler = new Resampler(tiles, level, width() / 4.0);
+    CubeGrid cube = request.grid();
+    return (left, top, side, planes) -> {
+      PixelBox square = new PixelBox(left, top, side, side);
+      resampler.paint(
+          (x, y) -> cube.pointOf(new LonLat(grid.lon(x), grid.lat(y))),
+          Objects.requireNonNull(square.intersection(grid.box())),
+          square,
+          planes);
+    };
   }
 
   @Override

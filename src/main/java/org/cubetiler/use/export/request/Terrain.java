@@ -9,7 +9,6 @@ import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.raster.Vertical;
-import org.cubetiler.pyramid.colour.ScreenColours;
 import org.cubetiler.pyramid.store.Manifest;
 
 /** What the exports ask of a pyramid that they take as heights. */
@@ -18,6 +17,9 @@ public final class Terrain {
 
   /** Why a pyramid's values are no heights, if they are not. A value without a unit may be one. */
   public static Optional<String> objection(Manifest manifest) {
+    if (manifest.mayHoldHeights()) {
+      return Optional.empty();
+    }
     Bands bands = manifest.settings().encoding().bands();
     Vertical vertical = manifest.vertical();
     if (!bands.palette().isEmpty()
@@ -25,17 +27,13 @@ public final class Terrain {
         || manifest.settings().resampling() == Resampling.MODE) {
       return Optional.of("classes");
     }
-    if (bands.count() > 1 || (ScreenColours.areExact(bands) && vertical.length().isEmpty())) {
-      return Optional.of(
-          bands.describe()
-              + (bands.count() > 1
-                  ? ""
-                  : " without a unit; if these are heights, build with --units m"));
+    if (bands.count() > 1) {
+      return Optional.of(bands.describe());
     }
-    return vertical.unit() != null && vertical.length().isEmpty()
-        ? Optional.of(
-            "values in '" + vertical.unit() + "'; if these are heights, build with --units")
-        : Optional.empty();
+    return Optional.of(
+        vertical.unit() == null
+            ? bands.describe() + " without a unit; if these are heights, build with --units m"
+            : "values in '" + vertical.unit() + "'; if these are heights, build with --units");
   }
 
   public static void requireHeights(ExportRequest request) {

@@ -10,22 +10,22 @@ import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.colour.Ramp;
 import org.cubetiler.pyramid.colour.RampStrip;
-import org.cubetiler.use.export.mesh.DrawOrder;
 import org.cubetiler.use.export.mesh.Ground;
+import org.cubetiler.use.export.mesh.IndexedTriangles;
 import org.cubetiler.use.export.mesh.Vector3;
 import org.jspecify.annotations.Nullable;
 
 /** An adaptive mesh with its skirt, as quantised and compressed glTF. */
 final class AdaptiveModel {
   /** Each vertex's position, on the lattice. */
-  final List<Vector3> positions = new ArrayList<>();
+  final List<Vector3> positions;
 
   private final NodeGround points;
   private final Ground ground;
   private final double step;
 
-  /** The draw order of the ground's points, and then again of those at the foot of the skirt. */
-  private final DrawOrder order;
+  /** Its points are the ground's, and then each of those again at the foot of the skirt. */
+  private final IndexedTriangles indexed;
 
   private final float[] normals;
 
@@ -35,84 +35,125 @@ final class AdaptiveModel {
     this.points = points;
     this.ground = points.ground;
     this.step = heights.scales.step(node.level());
-    this.order = new DrawOrder(withSkirt(triangles), 2 * ground.count());
-    this.normals = new float[4 * order.points.length];
-    Vector3[] sums = ground.normals(triangles);
-    for (int vertex = 0; vertex < order.points.length; vertex++) {
-      int point = pointOf(vertex);
-      double across = points.across(point);
-      double down = points.down(point);
-      positions.add(
-          order.points[vertex] == point
-              ? ground.storedPosition(point)
-              : ground.position(point).plus(skirt.fall(across, down)).roundedTo(step));
-      double[] normal =
-          (ground.isOnBorder(point)
-                  ? heights.normal(node, across, down, ground.height(point))
-                  : sums[point])
-              .unit()
-              .yUp();
-      for (int axis = 0; axis < 3; axis++) {
-        normals[4 * vertex + axis] = (float) normal[axis];
+    this.indexed = new IndexedTriangles(withSkirt(triangles), 2 * ground.count());
+    this.normals = indexed.normals(ground, triangles.length);
+    this.positions = new ArrayList<>(indexed.points.length);
+    for (int point : indexed.points) {
+      if (point < ground.count() && !ground.isOnBorder(point)) {
+        addInner(point);
+      } else {
+        addOnBorder(point, heights, node, skirt);
       }
     }
   }
 
+  private void addInner(int point) {
+    int at = 4 * positions.size();
+    setNormal(positions.size(), new Vector3(normals[at], normals[at + 1], normals[at + 2]));
+    positions.add(ground.storedPosition(point));
+  }
+
+  /** The foot of the skirt comes after its top, and is lit like it. */
+  private void addOnBorder(int point, NodeHeights heights, TileAddress node, Skirt skirt)
+      throws IOException {
+    int vertex = positions.size();
+    int top = pointOf(vertex);
+    double across = points.across(top);
+    double down = points.down(top);
+    if (point == top) {
+      setNormal(vertex, heights.normal(node, across, down, ground.height(top)));
+      positions.add(ground.storedPosition(top));
+    } else {
+      System.arraycopy(normals, 4 * indexed.vertexOf(top), normals, 4 * vertex, 3);
+      positions.add(ground.position(top).plus(skirt.fall(across, down)).roundedTo(step));
+    }
+  }
+
+  private void setNormal(int vertex, Vector3 direction) {
+    Vector3 normal = direction.unit();
+    for (int axis = 0; axis < 3; axis++) {
+      normals[4 * vertex + axis] = (float) normal.yUp(axis);
+    }
+  }
+
   private int pointOf(int vertex) {
-    return order.points[vertex] % ground.count();
+    int point = indexed.points[vertex];
+    return point < ground.count() ? point : point - ground.count();
   }
 
   private int[] withSkirt(int[] triangles) {
     IntStream.Builder skirt = IntStream.builder();
     for (int corner = 0; corner < triangles.length; corner++) {
       int from = triangles[corner];
-      int to = triangles[corner % 3 == 2 ? corner - 2 : corner + 1];
-      if ((ground.x(from) == ground.x(to) && ground.x(to) % ground.side == 0)
-          || (ground.y(from) == ground.y(to) && ground.y(to) % ground.side == 0)) {
-        int foot = from + ground.count();
-        IntStream.of(to, from, foot, to, foot, to + ground.count()).forEach(skirt);
+      if (ground.isOnBorder(from)) {
+        int to = triangles[corner % 3 == 2 ? corner - 2 : corner + 1];
+        if ((ground.x(from) == ground.x(to) && ground.x(to) % ground.side == 0)
+            || (ground.y(from) == ground.y(to) && ground.y(to) % ground.side == 0)) {
+          int foot = from + ground.count();
+          skirt.add(to).add(from).add(foot).add(to).add(foot).add(to + ground.count());
+        }
       }
     }
-    return IntStream.concat(Arrays.stream(triangles), skirt.build()).toArray();
+    int[] wall = skirt.build().toArray();
+    int[] all = Arrays.copyOf(triangles, triangles.length + wall.length);
+    System.arraycopy(wall, 0, all, triangles.length, wall.length);
+    return all;
   }
 
   byte[] toGlb(byte @Nullable [] jpeg, Ramp ramp, String credits) {
-    List<double[]> places = positions.stream().map(Vector3::yUp).toList();
-    double[] origin = new double[3];
-    Arrays.setAll(
-        origin, axis -> places.stream().mapToDouble(place -> place[axis]).min().orElseThrow());
-    int[] steps = new int[3 * places.size()];
-    for (int i = 0; i < steps.length; i++) {
-      long count = Math.round((places.get(i / 3)[i % 3] - origin[i % 3]) / step);
-      if (count > PackedGlb.MAX_STEPS) {
-        throw new BadInputException(
-            "a mesh is too tall for steps of "
-                + Numbers.rounded(step, 2)
-                + " m; give a larger --max-error");
-      }
-      steps[i] = (int) count;
-    }
+    // The origin is the least corner along glTF's axes, the last of which is the body's -y.
+    double[] origin = new Vector3(rangeOf(0)[0], rangeOf(1)[1], rangeOf(2)[0]).yUp();
     PackedGlb packed = new PackedGlb(origin, step);
     if (!credits.isEmpty()) {
       packed.glb.copyright(credits);
     }
-    packed.positions(steps);
+    packed.positions(stepsFrom(origin));
     packed.normals(normals);
-    int[] texture = new int[2 * places.size()];
-    for (int vertex = 0; vertex < places.size(); vertex++) {
-      int point = pointOf(vertex);
-      texture[2 * vertex] =
-          jpeg == null
-              ? RampStrip.placeOf(ramp, ground.height(point))
-              : (int) Math.round(65535 * points.across(point));
-      texture[2 * vertex + 1] = jpeg == null ? 0 : (int) Math.round(65535 * points.down(point));
-    }
-    packed.textureCoordinates(texture, jpeg != null);
+    packed.textureCoordinates(jpeg == null ? placesOn(ramp) : placesInImage(), jpeg != null);
     packed.glb.texture(
         jpeg == null ? RampStrip.png(ramp) : jpeg,
         jpeg == null ? "image/png" : "image/jpeg",
         jpeg != null);
-    packed.triangles(order.indices, places.size());
+    packed.triangles(indexed.indices, positions.size());
     return packed.glb.toBytes();
+  }
+
+  private double[] rangeOf(int axis) {
+    return Vector3.AXES.get(axis).rangeOf(positions);
+  }
+
+  private int[] stepsFrom(double[] origin) {
+    int[] steps = new int[3 * positions.size()];
+    double perStep = 1 / step;
+    for (int vertex = 0; vertex < positions.size(); vertex++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double count = Math.rint((positions.get(vertex).yUp(axis) - origin[axis]) * perStep);
+        if (count > PackedGlb.MAX_STEPS) {
+          throw new BadInputException(
+              "a mesh is too tall for steps of "
+                  + Numbers.rounded(step, 2)
+                  + " m; give a larger --max-error");
+        }
+        steps[3 * vertex + axis] = (int) count;
+      }
+    }
+    return steps;
+  }
+
+  private int[] placesOn(Ramp ramp) {
+    int[] places = new int[2 * positions.size()];
+    for (int vertex = 0; vertex < positions.size(); vertex++) {
+      places[2 * vertex] = RampStrip.placeOf(ramp, ground.height(pointOf(vertex)));
+    }
+    return places;
+  }
+
+  private int[] placesInImage() {
+    int[] places = new int[2 * positions.size()];
+    for (int vertex = 0; vertex < positions.size(); vertex++) {
+      places[2 * vertex] = (int) Math.round(65535 * points.across(pointOf(vertex)));
+      places[2 * vertex + 1] = (int) Math.round(65535 * points.down(pointOf(vertex)));
+    }
+    return places;
   }
 }

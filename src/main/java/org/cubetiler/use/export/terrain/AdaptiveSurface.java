@@ -1,6 +1,8 @@
 package org.cubetiler.use.export.terrain;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.use.export.mesh.Ground;
@@ -9,33 +11,42 @@ import org.cubetiler.use.export.mesh.Vector3;
 
 /** A node's mesh with as few triangles as its tolerance allows. */
 final class AdaptiveSurface implements Surface {
+  /** What the surfaces of one thread share. Only the last of them may be used. */
+  private record Shared(
+      NodeHeights heights,
+      TerrainTree tree,
+      RecentNodes<NodeGround> grounds,
+      Deque<Ground> spare,
+      Simplifier simplifier) {}
+
+  private final Shared shared;
   private final NodeHeights heights;
-  private final TerrainTree tree;
-  private final RecentNodes<NodeGround> grounds;
   private final TileAddress node;
   private final NodeGround points;
   private final Simplifier simplifier;
 
-  private AdaptiveSurface(
-      NodeHeights heights, TerrainTree tree, RecentNodes<NodeGround> grounds, TileAddress node)
-      throws IOException {
-    this.heights = heights;
-    this.tree = tree;
-    this.grounds = grounds;
+  private AdaptiveSurface(Shared shared, TileAddress node) throws IOException {
+    this.shared = shared;
+    this.heights = shared.heights;
     this.node = node;
-    this.points = grounds.make(node);
-    this.simplifier =
-        new Simplifier(points.ground, heights.scales.tolerance(node.level(), tree.isSplit(node)));
+    this.points = shared.grounds.make(node);
+    this.simplifier = shared.simplifier;
+    simplifier.fit(
+        points.ground, heights.scales.tolerance(node.level(), shared.tree.isSplit(node)));
   }
 
   static Maker maker(NodeHeights heights, TerrainTree tree) {
-    RecentNodes<NodeGround> grounds = new RecentNodes<>(node -> new NodeGround(heights, node));
-    return node -> new AdaptiveSurface(heights, tree, grounds, node);
+    Deque<Ground> spare = new ArrayDeque<>();
+    RecentNodes<NodeGround> grounds =
+        new RecentNodes<>(
+            node -> new NodeGround(heights, node, spare.poll()), old -> spare.push(old.ground));
+    Shared shared = new Shared(heights, tree, grounds, spare, new Simplifier());
+    return node -> new AdaptiveSurface(shared, node);
   }
 
   @Override
   public Apart from(int quadrant) throws IOException {
-    NodeGround child = grounds.take(node.child(quadrant));
+    NodeGround child = shared.grounds.take(node.child(quadrant));
     Ground ground = child.ground;
     double squared = 0;
     boolean beyond = false;
@@ -45,12 +56,14 @@ final class AdaptiveSurface implements Surface {
         int y = (ground.y(point) + (1 - quadrant / 2) * ground.side) / 2;
         int triangle = simplifier.mesh.find(x, y);
         if (points.isDrawn(simplifier.mesh, triangle)) {
-          squared = Math.max(squared, simplifier.errorSquared(triangle, x, y, ground, point));
+          double own = simplifier.errorSquared(triangle, ground, point);
+          squared = own > squared ? own : squared;
         } else {
           beyond = true;
         }
       }
     }
+    shared.spare.push(ground);
     return new Apart(Math.sqrt(squared), beyond);
   }
 
@@ -72,7 +85,7 @@ final class AdaptiveSurface implements Surface {
     if (triangles.length == 0) {
       return new Model(List.of(), 0, null);
     }
-    Skirt skirt = new Skirt(heights, tree, node, points.seams, error);
+    Skirt skirt = new Skirt(heights, shared.tree, node, points.seams, error);
     AdaptiveModel model = new AdaptiveModel(heights, node, points, triangles, skirt);
     return new Model(model.positions, skirt.reach(), model::toGlb);
   }

@@ -1,8 +1,6 @@
 package org.cubetiler.use.export.terrain;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import org.cubetiler.geometry.cube.TileAddress;
@@ -10,6 +8,7 @@ import org.cubetiler.use.export.mesh.Ground;
 import org.cubetiler.use.export.mesh.Seam;
 import org.cubetiler.use.export.mesh.Triangulation;
 import org.cubetiler.use.export.mesh.Vector3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The points of a node's adaptive mesh: its texels, and the seams along its sides. Around a gap the
@@ -21,20 +20,31 @@ final class NodeGround {
   /** Steps of (x, y) in a cell, so that the centres of a child's cells are whole too. */
   private static final int UNITS = 4;
 
+  /** The kinds of points, as bits. */
+  private static final byte TEXEL = 1;
+
+  private static final byte RIM = 2;
+  private static final byte ABSENT = 4;
+
   final Ground ground;
   final Map<NodeHeights.Side, Seam> seams = new EnumMap<>(NodeHeights.Side.class);
 
   private final NodeHeights heights;
   private final TileAddress node;
-  private final BitSet inner = new BitSet();
-  private final BitSet rim = new BitSet();
-  private final BitSet absent = new BitSet();
+  private final double step;
 
-  NodeGround(NodeHeights heights, TileAddress node) throws IOException {
+  /** For each point, one of the kinds above, or 0 for a valid point of a seam. */
+  private final byte[] kinds;
+
+  /** Fills a ground that nothing reads any more, or else a new one. */
+  NodeGround(NodeHeights heights, TileAddress node, @Nullable Ground spare) throws IOException {
     this.heights = heights;
     this.node = node;
     int cells = heights.scales.cells;
-    ground = new Ground(UNITS * cells);
+    step = heights.scales.step(node.level());
+    kinds = new byte[cells * (cells + 4)];
+    ground = spare == null ? new Ground(UNITS * cells) : spare;
+    ground.clear(kinds.length);
     for (NodeHeights.Side side : NodeHeights.Side.values()) {
       Seam seam = heights.seam(node, side);
       seams.put(side, seam);
@@ -46,7 +56,7 @@ final class NodeGround {
             (int) Math.round(side.down(along) * ground.side),
             seam.position(i),
             seam.height(i),
-            seam.role(i));
+            seam.isVertex(i));
       }
     }
     boolean magnified = heights.magnifies(node);
@@ -57,9 +67,15 @@ final class NodeGround {
     int count = heights.scales.cells - (atCorners ? 1 : 0);
     int width = count + 2;
     double[] framed = framed(values, count, atCorners);
-    boolean gaps = Arrays.stream(framed).anyMatch(Double::isNaN);
+    boolean gaps = false;
+    for (double height : framed) {
+      gaps |= Double.isNaN(height);
+    }
+
     int first = atCorners ? UNITS : UNITS / 2;
     for (int row = 0; row < count; row++) {
+      int down = first + UNITS * row;
+      heights.findRow(node, (double) first / ground.side, (double) down / ground.side, count);
       for (int column = 0; column < count; column++) {
         double height = values[row * count + column];
         boolean missing = Double.isNaN(height);
@@ -73,17 +89,15 @@ final class NodeGround {
         if (valid > 0) {
           // Interpolated corners already reach beyond the texels, and need no rim.
           height = missing && !atCorners ? sum / valid : height;
-          int x = first + UNITS * column;
-          int down = first + UNITS * row;
+
           int point =
               add(
-                  x,
+                  first + UNITS * column,
                   down,
-                  heights.position(
-                      node, (double) x / ground.side, (double) down / ground.side, height),
+                  heights.positionInRow(column, Double.isNaN(height) ? 0 : height),
                   height,
-                  valid < 9 ? Ground.Role.REQUIRED : Ground.Role.OPTIONAL);
-          (missing ? rim : inner).set(point);
+                  valid < 9);
+          kinds[point] |= missing ? RIM : TEXEL;
         }
       }
     }
@@ -111,31 +125,25 @@ final class NodeGround {
     return framed;
   }
 
-  private int add(int x, int down, Vector3 position, double height, Ground.Role role) {
+  private int add(int x, int down, Vector3 position, double height, boolean required) {
     double known = Double.isNaN(height) ? 0 : height;
-    int point = ground.add(x, ground.side - down, position, known, role);
-    ground.store(point, position.roundedTo(heights.scales.step(node.level())), known);
-    absent.set(point, Double.isNaN(height));
+    int point = ground.add(x, ground.side - down, position, known, required);
+    ground.store(point, position.roundedTo(step), known);
+    kinds[point] = Double.isNaN(height) ? ABSENT : 0;
     return point;
   }
 
   boolean hasHeight(int point) {
-    return !absent.get(point);
+    return (kinds[point] & ABSENT) == 0;
   }
 
   /** Whether a triangle covers ground, and not a gap. */
   boolean isDrawn(Triangulation mesh, int triangle) {
-    boolean onRim = false;
-    boolean onTexel = false;
-    for (int index = 0; index < 3; index++) {
-      int point = mesh.corner(triangle, index);
-      if (absent.get(point)) {
-        return false;
-      }
-      onRim |= rim.get(point);
-      onTexel |= inner.get(point);
-    }
-    return onTexel || !onRim;
+    int corners =
+        kinds[mesh.corner(triangle, 0)]
+            | kinds[mesh.corner(triangle, 1)]
+            | kinds[mesh.corner(triangle, 2)];
+    return (corners & ABSENT) == 0 && corners != RIM;
   }
 
   /** The share of the node's width at which a point lies. */

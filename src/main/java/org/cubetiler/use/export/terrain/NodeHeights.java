@@ -1,13 +1,20 @@
 package org.cubetiler.use.export.terrain;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.cubetiler.geometry.cube.CubeGrid;
+import java.util.List;
+import java.util.Map;
+import org.cubetiler.base.cache.RecentlyUsed;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TexturePoint;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.geometry.mapping.CubeMapping;
 import org.cubetiler.pyramid.query.LeafSampler;
+import org.cubetiler.pyramid.query.Resampler;
 import org.cubetiler.pyramid.query.TileReader;
+import org.cubetiler.use.export.mesh.Directions;
 import org.cubetiler.use.export.mesh.Globe;
 import org.cubetiler.use.export.mesh.Seam;
 import org.cubetiler.use.export.mesh.Vector3;
@@ -44,18 +51,26 @@ final class NodeHeights {
   final MeshScales scales;
 
   private final TileReader tiles;
-  private final CubeGrid grid;
+  private final CubeMapping mapping;
+  private final Directions directions;
   private final Globe globe;
-  private final LeafSampler sampler;
+
+  /** For each depth. */
+  private final List<LeafSampler> samplers = new ArrayList<>();
+
+  /** A skirt needs the seams of its node's ancestors and descendants too. */
+  private final RecentlyUsed<Map.Entry<TileAddress, Side>, Seam> seams = RecentlyUsed.holding(64);
+
   private final double metresPerUnit;
   private final double[] value = new double[1];
 
   NodeHeights(TileReader tiles, MeshScales scales) {
     this.scales = scales;
     this.tiles = tiles;
-    this.grid = tiles.settings().grid();
+    this.mapping = tiles.settings().grid().mapping();
+    this.directions = new Directions(mapping);
     this.globe = new Globe(tiles.settings().body(), tiles.settings().figure().latitude());
-    this.sampler = new LeafSampler(tiles);
+
     this.metresPerUnit = tiles.pyramid().manifest().vertical().metresPerUnit();
   }
 
@@ -67,21 +82,44 @@ final class NodeHeights {
   }
 
   Vector3 up(TileAddress node, double across, double down) {
-    TexturePoint point =
-        across % 1 == 0 || down % 1 == 0
-            ? point(node, across, down)
-            : TexturePoint.within(node, across, down);
-    return Vector3.along(point.gnomonic(grid.mapping()).direction());
+    return up(point(node, across, down));
   }
 
-  /** A point's position, which is on the ellipsoid where there is no height. */
-  Vector3 position(TileAddress node, double across, double down, double height) {
-    return globe.position(up(node, across, down), Double.isNaN(height) ? 0 : height);
+  private Vector3 up(TexturePoint point) {
+    return Vector3.along(point.gnomonic(mapping).direction());
   }
 
-  private double interpolated(TileAddress node, double across, double down) throws IOException {
-    sampler.around(point(node, across, down), scales.level(node.level()), value);
+  /** Begins a row of points inside a node, a cell apart, from shares of its width and height. */
+  void findRow(TileAddress node, double across, double down, int count) {
+    TexturePoint first = TexturePoint.within(node, across, down);
+    directions.findRow(node.face(), first.s(), 2 / cellsPerSide(node.level()), first.t(), count);
+  }
+
+  /** The position of a point of that row. */
+  Vector3 positionInRow(int index, double height) {
+    return globe.position(directions.at(index), height);
+  }
+
+  private LeafSampler samplerOf(TileAddress node) {
+    while (samplers.size() <= node.level()) {
+      samplers.add(
+          new LeafSampler(tiles, scales.level(samplers.size()), cellsPerSide(samplers.size())));
+    }
+    return samplers.get(node.level());
+  }
+
+  private double heightAt(LeafSampler sampler, TexturePoint point) throws IOException {
+    sampler.sample(point, value, false);
     return finite(value[0] * metresPerUnit);
+  }
+
+  private double cellsPerSide(int depth) {
+    return Math.scalb((double) scales.cells, depth);
+  }
+
+  /** The level whose texels lie under a node. */
+  private int levelUnder(TileAddress node) throws IOException {
+    return tiles.levelAt(node.ancestor(scales.level(node.level())));
   }
 
   private static double finite(double height) {
@@ -90,27 +128,24 @@ final class NodeHeights {
 
   /** Whether a node's cells are smaller than the texels there, as under sharper imagery. */
   boolean magnifies(TileAddress node) throws IOException {
-    int level = scales.level(node.level());
-    return node.level()
-        > scales.firstDepth
-            + tiles
-                .index()
-                .covering(node.ancestor(level))
-                .map(tile -> tile.tile().level())
-                .orElse(level);
+    return node.level() > scales.firstDepth + levelUnder(node);
   }
 
   /** The heights at the cells' inner corners. Each texel's centre is at a corner. */
   double[] atCorners(TileAddress node) throws IOException {
-    int count = scales.cells - 1;
-    double[] heights = new double[count * count];
-    for (int row = 0; row < count; row++) {
-      for (int column = 0; column < count; column++) {
-        heights[row * count + column] =
-            interpolated(node, (column + 1.0) / scales.cells, (row + 1.0) / scales.cells);
-      }
+    int cells = scales.cells;
+    return toMetres(
+        new Resampler(tiles, levelUnder(node), cellsPerSide(node.level()))
+            .vertices(
+                (x, y) -> TexturePoint.within(node, (x - 0.5) / cells, (y - 0.5) / cells),
+                new PixelBox(1, 1, cells - 1L, cells - 1L))[0]);
+  }
+
+  private double[] toMetres(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = finite(values[i] * metresPerUnit);
     }
-    return heights;
+    return values;
   }
 
   /** The texel that each cell is, or the mean of the texels of level 0 that it holds. */
@@ -128,6 +163,9 @@ final class NodeHeights {
                     (long) node.y() * side,
                     side,
                     side))[0];
+    if (shift == 0) {
+      return toMetres(texels);
+    }
     double[] sums = new double[cells * cells];
     int[] counts = new int[sums.length];
     for (int row = 0; row < side; row++) {
@@ -145,12 +183,18 @@ final class NodeHeights {
 
   /** The line along a side, with a point at each corner of a cell. */
   Seam seam(TileAddress node, Side side) throws IOException {
+    return seams.get(Map.entry(node, side), () -> newSeam(node, side));
+  }
+
+  private Seam newSeam(TileAddress node, Side side) throws IOException {
     Vector3[] positions = new Vector3[scales.cells + 1];
     double[] heights = new double[positions.length];
+    LeafSampler sampler = samplerOf(node);
     for (int i = 0; i < positions.length; i++) {
       double along = (double) i / scales.cells;
-      heights[i] = interpolated(node, side.across(along), side.down(along));
-      positions[i] = position(node, side.across(along), side.down(along), heights[i]);
+      TexturePoint point = point(node, side.across(along), side.down(along));
+      heights[i] = heightAt(sampler, point);
+      positions[i] = globe.position(up(point), Double.isNaN(heights[i]) ? 0 : heights[i]);
     }
     return new Seam(positions, heights, scales.step(node.level()));
   }
@@ -167,7 +211,8 @@ final class NodeHeights {
 
   private Vector3 beside(TileAddress node, double across, double down, double otherwise)
       throws IOException {
-    double height = interpolated(node, across, down);
-    return position(node, across, down, Double.isNaN(height) ? otherwise : height);
+    TexturePoint point = point(node, across, down);
+    double height = heightAt(samplerOf(node), point);
+    return globe.position(up(point), Double.isNaN(height) ? otherwise : height);
   }
 }

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +17,9 @@ record OrientedBox(Vector3 centre, List<Vector3> halfAxes) {
     Vector3 centre = Vector3.ZERO;
     List<Vector3> halfAxes = new ArrayList<>();
     for (Vector3 axis : axes) {
-      DoubleSummaryStatistics range = points.stream().mapToDouble(axis::dot).summaryStatistics();
-      centre = centre.plus(axis.times((range.getMin() + range.getMax()) / 2));
-      halfAxes.add(axis.times((range.getMax() - range.getMin()) / 2 + margin));
+      double[] range = axis.rangeOf(points);
+      centre = centre.plus(axis.times((range[0] + range[1]) / 2));
+      halfAxes.add(axis.times((range[1] - range[0]) / 2 + margin));
     }
     return new OrientedBox(centre, halfAxes);
   }

@@ -1,12 +1,7 @@
 package org.cubetiler.use.export.terrain;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cubetiler.base.raster.Samples;
 import org.cubetiler.use.export.mesh.Meshopt;
 
@@ -37,18 +32,23 @@ final class PackedGlb {
   }
 
   /**
-   * Takes three coordinates a vertex, from 0 to {@link #MAX_STEPS}. They take 16 bits if they fit.
+   * Takes three coordinates a vertex, up to {@link #MAX_STEPS}, of which the least along each axis
+   * is 0. They take 16 bits if they fit.
    */
   void positions(int[] steps) {
-    boolean small = Arrays.stream(steps).allMatch(value -> value <= Character.MAX_VALUE);
+    int[] most = new int[3];
+    for (int i = 0; i < steps.length; i++) {
+      most[i % 3] = Math.max(most[i % 3], steps[i]);
+    }
+    boolean small = (most[0] | most[1] | most[2]) <= Character.MAX_VALUE;
     int stride = small ? 8 : 12;
     byte[] packed = new byte[steps.length / 3 * stride];
-    ByteBuffer bytes = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
+
     for (int i = 0; i < steps.length; i++) {
       if (small) {
-        bytes.putShort(i / 3 * stride + i % 3 * Short.BYTES, (short) steps[i]);
+        Samples.putShort(packed, i / 3 * stride + i % 3 * Short.BYTES, steps[i]);
       } else {
-        bytes.putFloat((float) steps[i]);
+        Samples.putInt(packed, i * Float.BYTES, Float.floatToRawIntBits((float) steps[i]));
       }
     }
     ObjectNode accessor =
@@ -60,12 +60,8 @@ final class PackedGlb {
             "VEC3",
             "NONE");
     for (int axis = 0; axis < 3; axis++) {
-      IntSummaryStatistics range =
-          IntStream.iterate(axis, i -> i < steps.length, i -> i + 3)
-              .map(i -> steps[i])
-              .summaryStatistics();
-      accessor.withArray("/min").add(range.getMin());
-      accessor.withArray("/max").add(range.getMax());
+      accessor.withArray("/min").add(0);
+      accessor.withArray("/max").add(most[axis]);
     }
   }
 

@@ -14,9 +14,11 @@ final class RecentNodes<T> {
   }
 
   private final Source<T> source;
-  private final RecentlyUsed<TileAddress, T> kept = RecentlyUsed.holding(MAX_KEPT);
+  private final RecentlyUsed<TileAddress, T> kept;
 
-  RecentNodes(Source<T> source) {
+  /** {@code dropped} gets what no parent took in time. */
+  RecentNodes(Source<T> source, RecentlyUsed.Disposal<T> dropped) {
+    this.kept = new RecentlyUsed<>(made -> 1.0 / MAX_KEPT, dropped);
     this.source = source;
   }
 

@@ -23,7 +23,7 @@ final class RegularSurface implements Surface {
 
   static Maker maker(TileReader heights, TerrainTree tree, int finest) {
     RecentNodes<TerrainMesh> meshes =
-        new RecentNodes<>(node -> new TerrainMesh(heights, node, finest));
+        new RecentNodes<>(node -> new TerrainMesh(heights, node, finest), dropped -> {});
     return node -> new RegularSurface(node, tree, meshes);
   }
 

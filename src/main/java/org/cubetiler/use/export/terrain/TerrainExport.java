@@ -144,7 +144,7 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
     OrientedBox box =
         OrientedBox.around(
             faces.stream().flatMap(face -> OrientedBox.of(face).corners().stream()).toList(),
-            List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)),
+            Vector3.AXES,
             0);
     Body body = request.body();
     // The root has nothing to draw, so its error is the whole body.

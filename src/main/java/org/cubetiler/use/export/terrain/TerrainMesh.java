@@ -3,9 +3,10 @@ package org.cubetiler.use.export.terrain;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.TexturePoint;
 import org.cubetiler.geometry.cube.TileAddress;
-import org.cubetiler.pyramid.query.Sampler;
+import org.cubetiler.pyramid.query.Resampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.use.export.mesh.Globe;
@@ -28,16 +29,18 @@ final class TerrainMesh {
   /** Reads the coarsest level, up to {@code finest}, that has a texel for each segment. */
   TerrainMesh(TileReader tiles, TileAddress node, int finest) throws IOException {
     PyramidSettings settings = tiles.settings();
-    Sampler sampler = Sampler.resolving(tiles, Math.scalb((double) SEGMENTS, node.level()), finest);
+    Resampler.Places places =
+        (x, y) -> TexturePoint.within(node, (x - 0.5) / SEGMENTS, (y - 0.5) / SEGMENTS);
+    double[] values =
+        Resampler.of(tiles, node, SEGMENTS, finest)
+            .vertices(places, new PixelBox(-1, -1, RINGED, RINGED))[0];
     Globe globe = new Globe(settings.body(), settings.figure().latitude());
-    double[] value = new double[settings.encoding().bands().count()];
+
     for (int i = 0; i < ups.length; i++) {
       int row = i / RINGED;
-      TexturePoint point =
-          TexturePoint.within(node, (i % RINGED - 1.0) / SEGMENTS, (row - 1.0) / SEGMENTS);
-      sampler.around(point, value);
+      TexturePoint point = places.at(i % RINGED - 0.5, row - 0.5);
       double[] direction = point.gnomonic(settings.grid().mapping()).direction();
-      heights[i] = value[0] * tiles.pyramid().manifest().vertical().metresPerUnit();
+      heights[i] = values[i] * tiles.pyramid().manifest().vertical().metresPerUnit();
       ups[i] = Vector3.along(direction);
       positions[i] = globe.position(ups[i], Double.isNaN(heights[i]) ? 0 : heights[i]);
     }

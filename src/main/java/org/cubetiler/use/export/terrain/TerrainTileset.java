@@ -45,7 +45,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
   TerrainTileset(ExportRequest request, int leafDepth) {
     this.request = request;
     this.leafDepth = leafDepth;
-    TileReader heights = new TileReader(request.pyramid());
+    TileReader heights = TileReader.forWalk(request.pyramid());
     TerrainTree tree = new TerrainTree(request, heights.index());
     this.surfaces =
         request.maxError() == null
@@ -53,7 +53,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
             : AdaptiveSurface.maker(new NodeHeights(heights, new MeshScales(request)), tree);
     Pyramid imagery = request.imagery();
     this.drape =
-        imagery == null ? null : new Drape(new TileReader(imagery), request.grid().method());
+        imagery == null ? null : new Drape(TileReader.forWalk(imagery), request.grid().method());
     this.ramp = Ramp.of(request.manifest()).times(request.manifest().vertical().metresPerUnit());
   }
 

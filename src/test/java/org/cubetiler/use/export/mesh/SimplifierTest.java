@@ -16,9 +16,12 @@ class SimplifierTest {
   @ValueSource(ints = {2, 9, 40, 32767})
   void trianglesTileTheSquareAndPassNearEveryPoint(int side) {
     Random random = new Random(side);
+    Simplifier simplifier = new Simplifier();
     for (int trial = 0; trial < 20; trial++) {
       Ground ground = scatter(side, random);
-      Triangulation mesh = new Simplifier(ground, 0.3).mesh;
+      simplifier.fit(ground, 0.3);
+      Triangulation mesh = simplifier.mesh;
+      assertThat(mesh.cornersOf(triangle -> true)).hasSize(3 * mesh.count());
 
       long doubleArea = 0;
       BitSet held = new BitSet();
@@ -47,6 +50,7 @@ class SimplifierTest {
 
   private static Ground scatter(int side, Random random) {
     Ground ground = new Ground(side);
+    ground.clear(300);
     Set<List<Integer>> taken = new HashSet<>();
     for (int i = 0; i < 300; i++) {
       int x = i < 40 ? i % 2 * side : random.nextInt(side + 1);
@@ -54,15 +58,7 @@ class SimplifierTest {
       Vector3 position = new Vector3(x, y, random.nextDouble());
       if (taken.add(List.of(x, y))) {
         boolean required = x % side == 0 || y % side == 0 || i % 9 == 0;
-        ground.store(
-            ground.add(
-                x,
-                y,
-                position,
-                position.z(),
-                required ? Ground.Role.REQUIRED : Ground.Role.OPTIONAL),
-            position,
-            position.z());
+        ground.store(ground.add(x, y, position, position.z(), required), position, position.z());
       }
     }
     return ground;

@@ -1,4 +1,4 @@
-package org.cubetiler.use.export.raster;
+package org.cubetiler.pyramid.query;
 
 import java.util.Arrays;
 import org.cubetiler.base.raster.Samples;
@@ -15,14 +15,14 @@ final class CubicRows {
   /** The window's texels, in rows of {@link #SIDE}. */
   final double[] texels = new double[SIDE * SIDE];
 
-  /** The range of the 4 × 4 texels from each one on. */
-  private final double[] lowest = new double[texels.length];
+  private final Overshoot overshoot;
 
-  private final double[] highest = new double[texels.length];
-  private final double[] shifted = new double[texels.length];
+  CubicRows(Overshoot overshoot) {
+    this.overshoot = overshoot;
+  }
 
   /** The places of a row of pixels, as indices and weights, which all bands share. */
-  static final class Places {
+  static final class Row {
     final double[] xs = new double[SIDE];
     final double[] ys = new double[SIDE];
     private final double[] indices = new double[SIDE];
@@ -65,25 +65,8 @@ final class CubicRows {
     }
   }
 
-  /** Finds the range around each texel, once so many rows of {@link #texels} are set. */
-  void prepare(int rows) {
-    int count = rows * SIDE;
-    System.arraycopy(texels, 0, lowest, 0, count);
-    System.arraycopy(texels, 0, highest, 0, count);
-    for (int shift : new int[] {1, 2, SIDE, 2 * SIDE}) {
-      System.arraycopy(lowest, shift, shifted, 0, count - shift);
-      for (int i = 0; i < count - shift; i++) {
-        lowest[i] = Math.min(lowest[i], shifted[i]);
-      }
-      System.arraycopy(highest, shift, shifted, 0, count - shift);
-      for (int i = 0; i < count - shift; i++) {
-        highest[i] = Math.max(highest[i], shifted[i]);
-      }
-    }
-  }
-
   /** Leaves NaN, and returns false, where one of the sixteen texels is missing. */
-  boolean interpolate(Places places, int count, double[] values, int start) {
+  boolean interpolate(Row places, int count, double[] values, int start) {
     double[][] across = places.across;
     double[][] down = places.down;
     boolean whole = true;
@@ -97,9 +80,11 @@ final class CubicRows {
           (down[0][i] * row(at, a, b, c, d) + down[1][i] * row(at + SIDE, a, b, c, d))
               + (down[2][i] * row(at + 2 * SIDE, a, b, c, d)
                   + down[3][i] * row(at + 3 * SIDE, a, b, c, d));
-      if (!(value >= lowest[at] && value <= highest[at])) {
+      // A value between two of the inner texels is no overshoot.
+      if (!((value - texels[at + SIDE + 1]) * (value - texels[at + 2 * SIDE + 2]) < 0
+          | (value - texels[at + SIDE + 2]) * (value - texels[at + 2 * SIDE + 1]) < 0)) {
         whole &= !Double.isNaN(value);
-        value = value < lowest[at] ? lowest[at] : highest[at];
+        value = overshoot.limit(value, texels, at, SIDE);
       }
       values[start + i] = value;
     }
