@@ -37,6 +37,11 @@ public final class Compositor implements Leaves, Closeable {
   /** A layer, by its position from the bottom. It has no sheets here if only its blend is near. */
   private record Near(int position, Layer layer, List<Sheet> sheets) {}
 
+  /** Says how a sheet is resampled to the texels of a level. */
+  public interface Resamplings {
+    Resampling of(Layer layer, Sheet sheet, int level);
+  }
+
   private record BlendKey(int position, int level) {}
 
   private final WarpSettings settings;
@@ -46,6 +51,7 @@ public final class Compositor implements Leaves, Closeable {
   private final @Nullable Sheet alone;
   private final @Nullable GeoidShift geoid;
   private final ToIntFunction<Layer> ownLevels;
+  private final Resamplings resamplings;
   private final Map<BlendKey, Blend> blends = new HashMap<>();
 
   /** {@code alone} is a sheet that is all there is, and takes the fill among its own pixels. */
@@ -54,10 +60,12 @@ public final class Compositor implements Leaves, Closeable {
       LayerStack stack,
       @Nullable Sheet alone,
       ToIntFunction<Layer> ownLevels,
+      Resamplings resamplings,
       Storage storage) {
     HeightDatum datum = stack.datum();
     this.geoid = datum == null ? null : new GeoidShift(datum.geoid(), settings.grid(), storage);
     this.ownLevels = ownLevels;
+    this.resamplings = resamplings;
     this.settings = settings;
     this.stack = stack;
     this.alone = alone;
@@ -89,7 +97,9 @@ public final class Compositor implements Leaves, Closeable {
 
   private Warper warper(Layer layer, Sheet sheet, int level) {
     return warpers.of(
-        sheet, level, alone == null ? settings.forSheet(layer.resampling()) : settings);
+        sheet,
+        level,
+        alone == null ? settings.forSheet(resamplings.of(layer, sheet, level)) : settings);
   }
 
   /** Prefetches only the top layer's pixels, as the layers below may not be needed. */

@@ -27,7 +27,10 @@ final class SheetWarpers implements Closeable {
     this.storage = storage;
   }
 
-  /** The warper is valid until the next call. A sheet must always come with the same settings. */
+  /**
+   * The warper is valid until the next call. A sheet and a level must always come with the same
+   * settings.
+   */
   Warper of(Sheet sheet, int level, WarpSettings settings) {
     OpenSource pixels = open.get(sheet, () -> sheet.open(storage, sheet.grid(), settings.bands()));
     return warpers.get(new Key(pixels, level), () -> new Warper(settings, pixels, level));

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlockGraph {
   /** Raise this when a release changes a texel's bits, a tile's bytes or the form of a record. */
-  private static final int REVISION = 4;
+  private static final int REVISION = 5;
 
   /** The texels of the quarters that one task may gather. */
   private static final int MAX_GATHERED_TEXELS = 1 << 22;

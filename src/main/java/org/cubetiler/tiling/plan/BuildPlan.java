@@ -17,10 +17,12 @@ import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.CatmullRom;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.text.Numbers;
+import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.Layer;
@@ -258,7 +260,24 @@ public record BuildPlan(
         layer ->
             levels.computeIfAbsent(
                 layer.name(), name -> levelOf(layer, layer.source().resolution())),
+        this::resamplingOf,
         storage);
+  }
+
+  /**
+   * How a sheet is resampled for a leaf of a level. Bilinear heights would show as facets where a
+   * finer layer makes an adaptive tree much deeper than they are.
+   */
+  Resampling resamplingOf(Layer layer, Sheet sheet, int level) {
+    CubeGrid grid = settings.grid();
+    boolean smooth =
+        layer.resampling() == Resampling.AUTO
+            && settings.depth() == Depth.ADAPTIVE
+            && grid.texelsPerSide(level)
+                >= CatmullRom.SMOOTH_FROM
+                    * grid.texelsPerSide(grid.levelFor(360 / sheet.grid().finestStep()))
+            && stack.vertical().mayBeHeights(stack.bands());
+    return smooth ? Resampling.CUBIC : layer.resampling();
   }
 
   /**

@@ -28,7 +28,18 @@ public final class EarlierReleases {
             || !manifest.vertical().describe().equals(stack.vertical().describe())
             || (stack.files().size() > 1
                 && stack.files().stream().anyMatch(SourceFile::isEllipsoidal));
-    return !blind && fingerprint.equals(fingerprintOf(stack));
+    return !blind && !mayMagnifyHeights(plan) && fingerprint.equals(fingerprintOf(stack));
+  }
+
+  /** Earlier releases magnified the heights of a coarse layer bilinearly. */
+  private static boolean mayMagnifyHeights(BuildPlan plan) {
+    int deepest = plan.settings().maxLevel();
+    return plan.stack().layers().stream()
+        .anyMatch(
+            layer ->
+                layer.source().sheets().stream()
+                    .anyMatch(
+                        sheet -> plan.resamplingOf(layer, sheet, deepest) != layer.resampling()));
   }
 
   private static String fingerprintOf(LayerStack stack) {

@@ -8,12 +8,14 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Exported;
@@ -183,5 +185,33 @@ class TiledExportsTest {
             Cli.run("export", command, "--output", scratch.resolve("out")).assertRefused(hint));
 
     assertThat(scratch.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void quantizedMeshHasOnlyTheTilesNearItsData() throws IOException {
+    Built site =
+        Cli.build(
+            Sites.survey(new LonLat(20, 20), 64, 0.01),
+            scratch,
+            "--tile-size 512 --body earth --solid-angles tiles");
+    LonLatBox data = new LonLatBox(19.68, 19.68, 20.32, 20.32);
+    Path terrain = Exported.of(site, "quantized-mesh");
+    List<String> tiles =
+        Built.contents(terrain).keySet().stream()
+            .filter(name -> name.endsWith(".terrain"))
+            .toList();
+    assertThat(tiles).contains("0/0/0.terrain", "0/1/0.terrain").hasSizeGreaterThan(10);
+    for (String tile : tiles) {
+      int[] place =
+          Arrays.stream(tile.split("[/.]", -1), 0, 3).mapToInt(Integer::parseInt).toArray();
+      double side = Math.scalb(180.0, -place[0]);
+      LonLatBox bounds =
+          new LonLatBox(
+              place[1] * side - 180,
+              place[2] * side - 90,
+              (place[1] + 1) * side - 180,
+              (place[2] + 1) * side - 90);
+      assertThat(place[0] <= 2 || bounds.intersects(data.widened(side / 2))).as(tile).isTrue();
+    }
   }
 }
