@@ -75,6 +75,30 @@ class TiledExportsTest {
   }
 
   @Test
+  void thePiecesOfAnEarlierReleaseAreMadeAgain() throws IOException {
+    Built built = region();
+    Path whole = Exported.of(built, "quantized-mesh");
+    Path stopped = scratch.resolve("out");
+    Path tile =
+        built.path(
+            built.settings.grid().tileOf(5, built.settings.grid().texelAt(new LonLat(33, 7), 5)));
+    Files.move(tile, scratch.resolve("aside"));
+    Cli.run("export", built.folder, "--as quantized-mesh --output", stopped)
+        .assertRefused("no such file");
+    Files.move(scratch.resolve("aside"), tile);
+    for (String name : Built.contents(stopped).keySet()) {
+      if (name.endsWith(".terrain")) {
+        Files.writeString(stopped.resolve(name), "another mesh");
+      } else {
+        Files.move(
+            stopped.resolve(name), stopped.resolve(name.replaceFirst("-v\\d+\\.json$", ".json")));
+      }
+    }
+    Cli.succeed("export", built.folder, "--as quantized-mesh --output", stopped);
+    assertThat(Built.contents(stopped)).isEqualTo(Built.contents(whole));
+  }
+
+  @Test
   void aDryRunWritesNothingAndTheTilesetNamesItsBody() throws IOException {
     Built built = region();
     for (ExportForm form :

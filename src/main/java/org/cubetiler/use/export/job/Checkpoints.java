@@ -35,6 +35,12 @@ public record Checkpoints(ExportRequest request, String records, String identity
   private static final Logger LOG = LoggerFactory.getLogger("org.cubetiler");
   private static final String NAMES = "([-a-z0-9]+\\.json|run-\\d+(\\.ids)?|leaf-\\d+)";
 
+  /**
+   * How a record's name ends. Raise its number when a release changes the files of a piece, as
+   * those of two releases may not meet at their seams.
+   */
+  private static final String RECORD = "-v2.json";
+
   private static String outputOf(ExportRequest request) {
     return request.output() + (request.isFolder() ? "" : Storage.PARTIAL_SUFFIX);
   }
@@ -82,7 +88,7 @@ public record Checkpoints(ExportRequest request, String records, String identity
   public Optional<JsonNode> recall(String piece) throws IOException {
     try {
       Optional<Snapshot> file =
-          resumed ? request.storage().fetch(locate(piece + ".json")) : Optional.empty();
+          resumed ? request.storage().fetch(locate(piece + RECORD)) : Optional.empty();
       return file.isEmpty()
           ? Optional.empty()
           : Optional.of(new ObjectMapper().readTree(file.get().text()))
@@ -102,7 +108,7 @@ public record Checkpoints(ExportRequest request, String records, String identity
     request.requireUnmixed();
     request
         .storage()
-        .write(locate(piece + ".json"), result.toString().getBytes(StandardCharsets.UTF_8));
+        .write(locate(piece + RECORD), result.toString().getBytes(StandardCharsets.UTF_8));
     LOG.info(
         "piece {} took {} ms", piece, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
     return result;

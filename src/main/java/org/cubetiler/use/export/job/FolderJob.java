@@ -16,10 +16,12 @@ import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a tiled folder from the leaves up. Each piece of the frontier is one walk, which leaves a
- * checkpoint. The nodes above follow depth by depth, and the driver writes only the last file.
+ * checkpoint. The nodes above follow a few depths at a time, and the driver writes only the last
+ * file.
  *
  * @param texelsEach the time that a node takes, in that of a texel
  */
@@ -27,6 +29,10 @@ public record FolderJob<N extends Serializable>(
     ExportRequest request, TiledFolder<N> folder, double texelsEach) implements Serializable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String SUMMARY = "summary";
+
+  /** A node above the frontier with its children, or else the result of a node that is written. */
+  private record Branch<N extends Serializable>(
+      N node, List<Branch<N>> children, @Nullable String result) implements Serializable {}
 
   public Export.Size run(Workers workers) throws IOException {
     Quadtree<N> tree = folder.tree();
@@ -45,24 +51,17 @@ public record FolderJob<N extends Serializable>(
         pieces,
         workers.collect(
             new Load(pieces.size(), nodesEach * texelsEach), () -> walker(pieces, checkpoints)));
-    for (int depth = frontier.above.size() - 1; depth >= 0; depth--) {
-      List<N> nodes = frontier.above.get(depth);
-      List<List<String>> below =
-          nodes.stream()
-              .map(node -> frontier.childrenOf(node).stream().map(results::remove).toList())
-              .toList();
+    for (List<N> tops : frontier.upperPieces()) {
+      List<Branch<N>> branches =
+          tops.stream().map(top -> branchOf(top, frontier, results)).toList();
       keep(
           results,
-          nodes,
+          tops,
           workers.collect(
-              new Load(nodes.size(), texelsEach),
+              new Load(tops.size(), Frontier.NODES_IN_PIECE * texelsEach),
               () -> {
                 TiledFolder.Writer<N> writer = folder.writer();
-                return i ->
-                    after(
-                            below.get(i),
-                            (children, files) -> writer.write(nodes.get(i), children, files))
-                        .toString();
+                return i -> write(branches.get(i), writer);
               }));
     }
 
@@ -75,6 +74,24 @@ public record FolderJob<N extends Serializable>(
             });
     checkpoints.finish();
     return new Export.Size(all.path("files").asDouble(), all.path("bytes").asDouble());
+  }
+
+  private Branch<N> branchOf(N node, Frontier<N> frontier, Map<N, String> results) {
+    String result = results.remove(node);
+    List<N> children = result == null ? frontier.childrenOf(node) : List.of();
+    return new Branch<>(
+        node, children.stream().map(child -> branchOf(child, frontier, results)).toList(), result);
+  }
+
+  private String write(Branch<N> branch, TiledFolder.Writer<N> writer) throws IOException {
+    if (branch.result != null) {
+      return branch.result;
+    }
+    List<String> below = new ArrayList<>();
+    for (Branch<N> child : branch.children) {
+      below.add(write(child, writer));
+    }
+    return after(below, (children, files) -> writer.write(branch.node, children, files)).toString();
   }
 
   private void keep(Map<N, String> results, List<N> nodes, List<String> texts) {

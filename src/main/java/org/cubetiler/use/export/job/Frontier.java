@@ -17,6 +17,8 @@ public final class Frontier<N extends Serializable> {
   /** A piece of 21 tiles takes some tenths of a second. */
   private static final int LEVELS_IN_PIECE = 2;
 
+  static final int NODES_IN_PIECE = 21;
+
   /** The nodes on the cut, with neighbours together. Each stands for all that lies under it. */
   public final List<N> pieces = new ArrayList<>();
 
@@ -61,6 +63,24 @@ public final class Frontier<N extends Serializable> {
       above.get(depth).add(node);
       sort(childrenOf(node), depth + 1);
     }
+  }
+
+  /**
+   * The nodes above the cut as pieces too, in rounds from the bottom up. Each stands for what lies
+   * between it and the round before: three depths, or more where the tree is narrow.
+   */
+  List<List<N>> upperPieces() {
+    List<List<N>> rounds = new ArrayList<>();
+    for (int end = above.size(); end > 0; ) {
+      int top = Math.max(0, end - 1 - LEVELS_IN_PIECE);
+      while (top > 0
+          && above.subList(top - 1, end).stream().mapToInt(List::size).sum() <= NODES_IN_PIECE) {
+        top--;
+      }
+      rounds.add(above.get(top));
+      end = top;
+    }
+    return rounds;
   }
 
   /** The children of a node above the cut; none for a node on it. */

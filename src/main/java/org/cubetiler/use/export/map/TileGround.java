@@ -183,7 +183,8 @@ final class TileGround {
           2.0 / grid.texelsPerSide(box.level()),
           grid.coordinate(box.level(), box.row() + row + 0.5),
           box.width());
-      for (int column = 0; column < box.width(); column++) {
+      for (int passed = 0; passed < box.width(); passed++) {
+        int column = Ground.columnOf(row, passed, box.width());
         double height = values[row * box.width() + column] * metresPerUnit;
         if (Double.isFinite(height)) {
           addTexel(directions, column, height, ownLevel);

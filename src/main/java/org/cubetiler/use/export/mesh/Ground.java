@@ -51,6 +51,14 @@ public final class Ground {
     return count++;
   }
 
+  /**
+   * The column to add after so many of a row. Rows run to and fro, as a point's triangle is
+   * searched from that of the point before it.
+   */
+  public static int columnOf(int row, int passed, int columns) {
+    return row % 2 == 0 ? passed : columns - 1 - passed;
+  }
+
   /** Says where a point would be as a vertex, after rounding. Every point needs this. */
   public void store(int point, Vector3 position, double height) {
     put(stored, point, position, height);

@@ -76,7 +76,8 @@ final class NodeGround {
     for (int row = 0; row < count; row++) {
       int down = first + UNITS * row;
       heights.findRow(node, (double) first / ground.side, (double) down / ground.side, count);
-      for (int column = 0; column < count; column++) {
+      for (int passed = 0; passed < count; passed++) {
+        int column = Ground.columnOf(row, passed, count);
         double height = values[row * count + column];
         boolean missing = Double.isNaN(height);
         int valid = gaps ? 0 : 9;
