@@ -22,7 +22,7 @@ public final class WordDeflater {
   private static final int NOISE_BLOCK = 5 << 14;
 
   /** A block that takes more bits for each sample is noise. */
-  private static final int NOISE_BITS = 5;
+  private static final int NOISE_BITS = 4;
 
   private static final int TRIPLE_BITS = 15;
   private static final int PAIR_BITS = 12;
