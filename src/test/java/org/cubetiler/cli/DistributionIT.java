@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,17 +35,6 @@ class DistributionIT {
   @BeforeAll
   static void unpack() throws Exception {
     home = unpackInto(Files.createDirectory(scratch.resolve("my tools")));
-    assertThat(
-            launch(
-                    Map.of(),
-                    home.resolve("cubetiler"),
-                    "build --dry-run --job",
-                    home.resolve("jobs/earth.yaml"))
-                .err())
-        .contains("class archive");
-    assertThat(home)
-        .isDirectoryContaining(
-            file -> file.toString().endsWith(".jsa") && file.toFile().length() > 0);
   }
 
   private static Path unpackInto(Path folder) throws Exception {
@@ -56,6 +46,7 @@ class DistributionIT {
   private static Cli launch(Map<String, String> environment, Object... words) throws Exception {
     ProcessBuilder command = new ProcessBuilder(Cli.arguments(words)).directory(scratch.toFile());
     command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    command.environment().put("CUBETILER_CLASS_ARCHIVE", "off");
     command.environment().putAll(environment);
     return Tool.capture(command, "");
   }
@@ -83,14 +74,15 @@ class DistributionIT {
   void startsSilentlyFromItsClassArchive(Path jdk) throws Exception {
     // Java 17 archives no class of a jar whose path has a space.
     Path launcher = unpackInto(Files.createTempDirectory(scratch, "plain")).resolve("cubetiler");
-    launch(
-        Map.of("JAVA_HOME", jdk.toString()),
-        launcher,
-        "build --dry-run --job",
-        home.resolve("jobs/earth.yaml"));
     Cli run =
         launch(
-            Map.of("JAVA_HOME", jdk.toString(), "CUBETILER_JAVA_OPTS", "-Xlog:class+load"),
+            Map.of(
+                "JAVA_HOME",
+                jdk.toString(),
+                "CUBETILER_CLASS_ARCHIVE",
+                "wait",
+                "CUBETILER_JAVA_OPTS",
+                "-Xlog:class+load"),
             launcher,
             "--version");
     assertThat(run.err()).isEmpty();
@@ -99,6 +91,47 @@ class DistributionIT {
         .asString()
         .startsWith("cubetiler 0");
     assertThat(run.out()).contains("org.cubetiler.cli.Main source: shared objects file");
+  }
+
+  /** Root may write anywhere, so it runs the launcher as the user nobody. */
+  @Test
+  void aReadOnlyInstallGetsItsArchiveAfterTheFirstBuild(@TempDir Path folder) throws Exception {
+    Path install = unpackInto(Files.createDirectory(folder.resolve("install")));
+    Path cache = Files.createDirectory(folder.resolve("cache"));
+    Tool.run("chmod -R a+rwX", folder);
+    Tool.run("chmod -R a-w", install);
+    String user =
+        System.getProperty("user.name").equals("root")
+            ? "setpriv --reuid=65534 --regid=65534 --clear-groups"
+            : "";
+    Map<String, String> environment =
+        Map.of(
+            "CUBETILER_CLASS_ARCHIVE",
+            "on",
+            "XDG_CACHE_HOME",
+            cache.toString(),
+            "CUBETILER_JAVA_OPTS",
+            "-Xlog:class+load");
+    Object[] build = {
+      user,
+      install.resolve("cubetiler"),
+      "build --dry-run",
+      install.resolve("jobs/data/earth-relief.tif"),
+      "--output",
+      cache.resolve("unused")
+    };
+    String fromArchive = "org.cubetiler.cli.Main source: shared objects file";
+
+    Cli first = launch(environment, build);
+    assertThat(first.code()).as(first.err()).isZero();
+    assertThat(first.out()).doesNotContain(fromArchive);
+    long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(10);
+    while (!Stream.ofNullable(cache.resolve("cubetiler").toFile().list())
+        .anyMatch(names -> names.length == 1 && names[0].endsWith(".jsa"))) {
+      assertThat(System.nanoTime()).as("the recording ends").isLessThan(deadline);
+      Thread.sleep(500);
+    }
+    assertThat(launch(environment, build).out()).contains(fromArchive);
   }
 
   @Test
