@@ -38,8 +38,7 @@ final class Bench {
     this.runs = runs;
     remove(home);
     Tool.run("tar -xzf", distribution, "--strip-components=1 -C", Files.createDirectories(home));
-    // The first build records the class archive.
-    build(Cli.SAMPLE, "--dry-run").run(folder.resolve("unused"));
+    launch("env CUBETILER_CLASS_ARCHIVE=wait", home.resolve("cubetiler"), "--version");
   }
 
   static void remove(Path path) throws IOException {

@@ -53,6 +53,9 @@ public final class Benchmarks {
     Map<String, Section> sections = new LinkedHashMap<>();
     Speed speed = new Speed(all.bench, all.planets);
     sections.put("gdal", speed::integers);
+    sections.put("opencv", speed::openCv);
+    sections.put("spark", speed::onSpark);
+    sections.put("publishing", speed::publishing);
     sections.put("floats", speed::floats);
     sections.put("colour", speed::colour);
     sections.put("gebco", speed::gebco);

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.testing.Cli;
 
-/** What cubetiler is measured against: GDAL. */
+/** What cubetiler is measured against: GDAL, and two scripts around GDAL and OpenCV. */
 final class Peers {
   static final String DEFLATE = "COMPRESS=DEFLATE ZLEVEL=1 PREDICTOR=2";
   static final String FLOATS = "COMPRESS=DEFLATE ZLEVEL=1 PREDICTOR=3";
@@ -42,6 +42,13 @@ final class Peers {
         two.shutdown();
       }
     };
+  }
+
+  /** A script in src/test/python, which takes the input, the output and some numbers. */
+  static Bench.Contender script(String name, Path input, String numbers) {
+    // Debian's packages of GDAL and OpenCV serve only the system's own Python.
+    return output ->
+        Bench.launch("/usr/bin/python3", Path.of("src/test/python", name), input, output, numbers);
   }
 
   private static String gdalFace(Path input, Face face, int side, String compression, Path file)

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Samples;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Exported;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
 import org.cubetiler.testing.Tool;
@@ -118,6 +121,28 @@ final class Planets {
                 .compressed(8, 3)
                 .big(0)
             ::write);
+  }
+
+  /**
+   * The sample of Colorado enlarged to a square of floats at 10 m in UTM, with 5 cm of seeded
+   * noise.
+   */
+  Path dem(int side) throws Exception {
+    return once(
+        "dem-" + side + ".tif",
+        file -> {
+          Path floats = folder.resolve("colorado.vrt");
+          Tool.run("gdal_translate -q -ot Float32", Exported.COLORADO, floats);
+          Tool.run("gdal_translate -q -r cubic -outsize", side, side, floats, file);
+          double[] smooth = Sources.pixels(Sources.open(file))[0];
+          Random random = new Random(side);
+          Arrays.setAll(smooth, i -> smooth[i] + 0.05 * random.nextGaussian());
+          new TestTiff(side, side, DataType.FLOAT32, 1, (x, y, band) -> smooth[y * side + x])
+              .projected(32613, 440_000, 4_170_960, 10)
+              .tiles(512)
+              .compressed(8, 3)
+              .write(file);
+        });
   }
 
   Path image(int width) throws Exception {

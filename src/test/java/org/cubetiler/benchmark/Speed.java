@@ -79,6 +79,49 @@ final class Speed {
     Target.UTM_LAYER.report(share.applyAsDouble("with a layer") / tiles);
   }
 
+  /** The plain cube map, which a script can make with OpenCV. */
+  void openCv() throws Exception {
+    Path input = planets.relief(24_576);
+    Map<String, Bench.Contender> contenders = new LinkedHashMap<>();
+    contenders.put(
+        "cubetiler", bench.build(input, "--method standard --solid-angles tiles --tile-size 384"));
+    contenders.put("OpenCV", Peers.script("cube-faces.py", input, "6144 384"));
+    Map<String, Bench.Result> results = bench.measure(contenders, bench.runs);
+    Target.OPENCV.report(results.get("OpenCV").seconds() / results.get("cubetiler").seconds());
+  }
+
+  /** Four times the main run, beside which the start of Spark matters less. */
+  void onSpark() throws Exception {
+    Path input = planets.relief(2 * WIDTH);
+    Map<String, Bench.Contender> contenders = new LinkedHashMap<>();
+    contenders.put("on Spark", bench.build(input, QSC + " --master local[2]"));
+    contenders.put("GDAL", Peers.gdal(input, WIDTH / 2, Peers.DEFLATE));
+    Map<String, Bench.Result> results = bench.measure(contenders, bench.runs);
+    Target.SPARK.report(results.get("GDAL").seconds() / results.get("on Spark").seconds());
+  }
+
+  /** From a DEM to what is published. */
+  void publishing() throws Exception {
+    Path dem = planets.dem(4096);
+    Path pyramid = bench.outputOf("build");
+    Map<String, Bench.Contender> contenders = new LinkedHashMap<>();
+    contenders.put("build", bench.build(dem, ""));
+    contenders.put("xyz", bench.export(pyramid, "xyz"));
+    contenders.put("the script", Peers.script("web-map.py", dem, "13"));
+    contenders.put("3d-tiles", bench.export(pyramid, "3d-tiles --max-error auto"));
+    contenders.put("quantized-mesh", bench.export(pyramid, "quantized-mesh"));
+    Map<String, Bench.Result> results = bench.measure(contenders, bench.runs);
+    ToDoubleFunction<String> seconds = name -> results.get(name).seconds();
+    double build = seconds.applyAsDouble("build");
+    double script = seconds.applyAsDouble("the script");
+    Target.XYZ.report(script / seconds.applyAsDouble("xyz"));
+    Target.TILES_3D.report(seconds.applyAsDouble("3d-tiles") / build);
+    Target.QUANTIZED_MESH.report(seconds.applyAsDouble("quantized-mesh") / build);
+    Bench.report(
+        "  xyz against the build: %.2f, aim 1; the speed of both against the script: %.2f",
+        seconds.applyAsDouble("xyz") / build, script / (build + seconds.applyAsDouble("xyz")));
+  }
+
   void floats() throws Exception {
     Map<String, Bench.Result> results =
         bench.measure(contenders(planets.floats(WIDTH), "", Peers.FLOATS), bench.runs);

@@ -9,6 +9,11 @@ import org.cubetiler.base.text.Numbers;
 enum Target {
   INT16_SPEED("speed against GDAL", 3.2, 5, true),
   SPEED("speed against GDAL", 3.5, 5, true),
+  OPENCV("speed against OpenCV", 1, 1.5, true),
+  SPARK("speed on Spark against GDAL", 4.5, 6, true),
+  XYZ("xyz's speed against the script", 2, 2, true),
+  TILES_3D("3d-tiles against the build", 4, 2, false),
+  QUANTIZED_MESH("quantized-mesh against the build", 6, 3, false),
   SIZE("bytes against GDAL's encoder", 1.05),
   EQUIRECT("equirect against the main run", 1.5),
   VERIFY("verify against the main run", 0.8),
