@@ -27,7 +27,7 @@ public final class Deflate {
   /** On terrain, higher levels take several times as long and save a few percent. */
   private static final int LEVEL = 1;
 
-  private static final int WEB_LEVEL = 2;
+  private static final int WEB_LEVEL = 5;
   private static final int TIGHT_LEVEL = 6;
 
   private static final int TRIAL_BYTES = 1 << 14;
