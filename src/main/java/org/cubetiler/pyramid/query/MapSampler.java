@@ -138,7 +138,7 @@ public final class MapSampler {
    * The first band of one pixel of a size, with the same bits whatever map it is part of. It is NaN
    * where there is no data.
    */
-  public double heightAt(double lon, double lat, double size) throws IOException {
+  public double valueAt(double lon, double lat, double size) throws IOException {
     Sampling how = samplingOf(lat, size, size);
     // The pole is one place for all meridians.
     int rows = Math.abs(lat) == 90 ? 1 : how.rows;

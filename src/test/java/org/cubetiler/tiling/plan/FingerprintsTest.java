@@ -129,7 +129,7 @@ class FingerprintsTest {
         .noneMatch(stem -> stem.matches(".*/(nz|ny|nx)-.*"));
   }
 
-  /** The fingerprints are those that the second release gave these plans. */
+  /** The fingerprints are the second release's, each for its own plan, apart from the last. */
   @ParameterizedTest
   @CsvSource({
     "'',1,6658e3833f3494b7b33753464dea939344f914356dcd7e6d563a51d7dcc92bd8,true",
@@ -137,6 +137,7 @@ class FingerprintsTest {
     "format=terrarium"
         + " precision=auto,1,6658e3833f3494b7b33753464dea939344f914356dcd7e6d563a51d7dcc92bd8,false",
     "heights=ellipsoid,1,b577506e6bb0476065a3d0f9336fa40f151d8de9faf13302330b0b844a3a51cd,false",
+    "'',2,0faa2b5df0a793ab7006466470d052bbddf757b5cebbad33580f92da9094c4d0,false",
     "'',2,6658e3833f3494b7b33753464dea939344f914356dcd7e6d563a51d7dcc92bd8,false"
   })
   void anEarlierReleasesFingerprintCountsWhereItCouldMissNothing(

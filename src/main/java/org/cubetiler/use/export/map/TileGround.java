@@ -127,13 +127,12 @@ final class TileGround {
     return globe.position(frame.up(across, north), height);
   }
 
-  /** The mean height over a square of the lattice, around shares of the tile's side. */
-  private double heightAt(double across, double north) throws IOException {
-    return metres(
-        sources.sampler.heightAt(
-            GeographicTiling.lon(tile, across),
-            latAt(north),
-            GeographicTiling.degrees(tile.zoom()) / LATTICE));
+  /** The mean over a square of the lattice, around shares of the tile's side; NaN in a gap. */
+  private double valueAt(double across, double north) throws IOException {
+    return sources.sampler.valueAt(
+        GeographicTiling.lon(tile, across),
+        latAt(north),
+        GeographicTiling.degrees(tile.zoom()) / LATTICE);
   }
 
   private double latAt(double north) {
@@ -158,7 +157,7 @@ final class TileGround {
       double[] heights = new double[xs.length];
       Vector3[] positions = new Vector3[xs.length];
       for (int i = 0; i < xs.length; i++) {
-        heights[i] = heightAt(share(xs[i]), share(ys[i]));
+        heights[i] = metres(valueAt(share(xs[i]), share(ys[i])));
         positions[i] = sharedPosition(share(xs[i]), share(ys[i]), heights[i]);
       }
       Seam seam = new Seam(positions, heights, seamTolerance);
@@ -263,7 +262,8 @@ final class TileGround {
   Vector3 normalOnBorder(int point) throws IOException {
     double across = share(ground.x(point));
     double north = share(ground.y(point));
-    if (Math.abs(GeographicTiling.lat(tile, north)) == 90) {
+    // A gap is level, and a normal that leant to the cliff beside it would light a whole plain.
+    if (Math.abs(GeographicTiling.lat(tile, north)) == 90 || Double.isNaN(valueAt(across, north))) {
       return frame.up(across, north);
     }
     double tall = 0.5 / LATTICE;
@@ -274,6 +274,6 @@ final class TileGround {
   }
 
   private Vector3 groundAt(double across, double north) throws IOException {
-    return position(across, north, heightAt(across, north));
+    return position(across, north, metres(valueAt(across, north)));
   }
 }
