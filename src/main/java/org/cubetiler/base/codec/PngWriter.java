@@ -42,8 +42,8 @@ public final class PngWriter {
   }
 
   /**
-   * A square of a web map's terrain codes, without alpha. Those are rounded, and a difference from
-   * the row above keeps their low bits zero, where one from a mean would not.
+   * A square of a web map's terrain codes, without alpha. The codes are rounded, and a difference
+   * from the row above keeps their low bits zero, where one from a mean would not.
    */
   public static byte[] encodeMapTerrain(byte[] samples, int side) {
     int rowBytes = 3 * side;

@@ -135,8 +135,8 @@ public final class MapSampler {
   }
 
   /**
-   * The first band of one pixel of a size, with the same bits whatever map it is part of. It is NaN
-   * where there is no data.
+   * The first band of one pixel of a size, or NaN where there is no data. The value has the same
+   * bits whatever map it is part of.
    */
   public double valueAt(double lon, double lat, double size) throws IOException {
     Sampling how = samplingOf(lat, size, size);

@@ -22,6 +22,9 @@ public final class Sampler {
   private static final int TAPS = 4;
   private static final int[] INNER = {5, 6, 9, 10};
 
+  /** A fitted position may miss a texel's centre by a last bit, which must not fill a gap there. */
+  private static final double LEAST_WEIGHT = 1e-6;
+
   private final TileReader tiles;
   private final PyramidSettings settings;
   private final int level;
@@ -106,11 +109,10 @@ public final class Sampler {
     double total = 0;
     for (int corner = 0; corner < 4; corner++) {
       double texel = window[band][INNER[corner]];
+      double near = (corner % 2 == 0 ? 1 - fx : fx) * (corner < 2 ? 1 - fy : fy);
       double weight =
-          (corner % 2 == 0 ? 1 - fx : fx)
-              * (corner < 2 ? 1 - fy : fy)
-              * (alpha && band < window.length - 1 ? window[window.length - 1][INNER[corner]] : 1);
-      if (!Double.isNaN(texel) && weight > 0) {
+          near * (alpha && band < window.length - 1 ? window[window.length - 1][INNER[corner]] : 1);
+      if (!Double.isNaN(texel) && near > LEAST_WEIGHT && weight > 0) {
         sum += weight * texel;
         total += weight;
       }

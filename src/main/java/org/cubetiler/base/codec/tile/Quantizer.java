@@ -213,7 +213,7 @@ public final class Quantizer {
     }
   }
 
-  /** Gives what {@link #roundRow} does, in a tenth of the time. */
+  /** Gives what {@link #roundRow} does, without a search for the nearer code. */
   private void roundToWholeCodes(double[] values, int start, double[] row) {
     double zero = -format.lowestHeight * format.codesPerMetre;
     System.arraycopy(values, start, row, 0, row.length);

@@ -20,8 +20,8 @@ import org.cubetiler.use.export.request.ExportRequest;
 /** A map's tiles: one is split if a tile of the pyramid under it needs a deeper zoom. */
 final class MapTree implements Quadtree<MapTile> {
   /**
-   * The share of a tile's side within which data may lift its parent's mesh from 0 m, with the
-   * margin that a footprint has in any case.
+   * Data this near to a tile, in its sides and beyond a footprint's own margin, may lift the
+   * parent's mesh there from 0 m. Such a tile is written too.
    */
   private static final double LIFT = 0.06;
 

@@ -43,7 +43,7 @@ public final class Directions {
     return Vector3.along(xyz);
   }
 
-  /** The direction of a point of the row. It is no unit vector. */
+  /** The direction of a point of the row, which is no unit vector. */
   public Vector3 at(int i) {
     return normal.plus(right.times(row[2 * i])).plus(down.times(row[2 * i + 1]));
   }

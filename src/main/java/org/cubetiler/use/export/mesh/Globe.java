@@ -14,7 +14,6 @@ public record Globe(Body body, Latitude latitude) {
     double b = body.polarRadius();
     double equatorial = up.x() * up.x() + up.y() * up.y();
     boolean centric = latitude == Latitude.PLANETOCENTRIC;
-
     double perRoot =
         1
             / Math.sqrt(
@@ -29,11 +28,9 @@ public record Globe(Body body, Latitude latitude) {
 
   /** This globe's latitude of a geodetic one, in degrees. */
   public double fromGeodetic(double lat) {
-    return withTangentTimes(lat, squash());
-  }
-
-  public double toGeodetic(double lat) {
-    return withTangentTimes(lat, 1 / squash());
+    return squash() == 1 || Math.abs(lat) == 90
+        ? lat
+        : Math.toDegrees(Math.atan(squash() * Math.tan(Math.toRadians(lat))));
   }
 
   /** What the tangent of a geodetic latitude is multiplied by, to give that of this globe's. */
@@ -41,11 +38,5 @@ public record Globe(Body body, Latitude latitude) {
     return latitude == Latitude.GEODETIC
         ? 1
         : Math.pow(body.polarRadius() / body.equatorialRadius(), 2);
-  }
-
-  private static double withTangentTimes(double lat, double factor) {
-    return factor == 1 || Math.abs(lat) == 90
-        ? lat
-        : Math.toDegrees(Math.atan(factor * Math.tan(Math.toRadians(lat))));
   }
 }

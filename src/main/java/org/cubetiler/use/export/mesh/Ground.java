@@ -43,7 +43,6 @@ public final class Ground {
    *     one if the mesh would pass too far from it, unless it lies on the border.
    */
   public int add(int x, int y, Vector3 position, double height, boolean isRequired) {
-
     xs[count] = x;
     ys[count] = y;
     required[count] = isRequired;

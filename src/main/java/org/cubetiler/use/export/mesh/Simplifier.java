@@ -10,8 +10,8 @@ import java.util.Arrays;
  * difference of their heights if that is more. The mesh's corners are taken as stored. So it bounds
  * the distance from the mesh that a client draws, with the body's curvature and all rounding.
  *
- * <p>An instance serves one thread, and keeps its arrays from mesh to mesh. Fresh ones would cost a
- * fifth of an export's time in garbage collection.
+ * <p>An instance serves one thread, and keeps its arrays from mesh to mesh. The garbage collector
+ * would copy fresh ones, which stops every thread.
  */
 public final class Simplifier {
   private static final int NONE = Triangulation.NONE;
@@ -30,8 +30,8 @@ public final class Simplifier {
   private static final int POINTS_PER_SAMPLE = 36;
 
   /**
-   * The other points are admitted so many at a time. They lie together, so the triangles that they
-   * change stay in the processor's cache.
+   * After the sample, points are admitted so many at a time. They lie together, so the triangles
+   * that they change stay in the processor's cache.
    */
   private static final int BATCH = 2048;
 
@@ -42,14 +42,14 @@ public final class Simplifier {
   private Ground ground = new Ground(1);
   private double perToleranceSquared;
 
-  /** Each triangle's points are a list. */
+  /** Each triangle's points are a list, which these two arrays link. */
   private int[] firstPoint = {};
 
   private int[] nextPoint = {};
 
   /**
-   * For each triangle, its farthest point. Above that are the bits of a float, the square of its
-   * error in tolerances, so that the farther of two is the greater number.
+   * For each triangle, its farthest point in the low half, and the square of that point's error in
+   * tolerances, as a float, in the high half. So the farther of two is the greater number.
    */
   private long[] worst = {};
 
@@ -139,7 +139,7 @@ public final class Simplifier {
         continue;
       }
       int triangle = waiting[topRank][--waitingCount[topRank]];
-      // Its number may since have gone to another triangle.
+      // A triangle's number may have gone to another since it was queued.
       if (rankOf(triangle) == topRank) {
         insert((int) worst[triangle], triangle);
       }

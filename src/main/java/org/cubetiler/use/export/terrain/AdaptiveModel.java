@@ -24,7 +24,7 @@ final class AdaptiveModel {
   private final Ground ground;
   private final double step;
 
-  /** Its points are the ground's, and then each of those again at the foot of the skirt. */
+  /** The triangles count the ground's points, and then each of those again at the skirt's foot. */
   private final IndexedTriangles indexed;
 
   private final float[] normals;

@@ -55,7 +55,7 @@ final class NodeHeights {
   private final Directions directions;
   private final Globe globe;
 
-  /** For each depth. */
+  /** The sampler of each depth. */
   private final List<LeafSampler> samplers = new ArrayList<>();
 
   /** A skirt needs the seams of its node's ancestors and descendants too. */
@@ -95,7 +95,7 @@ final class NodeHeights {
     directions.findRow(node.face(), first.s(), 2 / cellsPerSide(node.level()), first.t(), count);
   }
 
-  /** The position of a point of that row. */
+  /** The position of a point of the row that was found last. */
   Vector3 positionInRow(int index, double height) {
     return globe.position(directions.at(index), height);
   }

@@ -41,7 +41,7 @@ class TileGroundTest {
             null,
             null,
             null,
-            new ImageOptions(null, null, null),
+            ImageOptions.DEFAULTS,
             false);
     GeographicTiling tiling = new GeographicTiling(pyramid.settings(), MaxError.AUTO);
     TileReader tiles = new TileReader(pyramid);
