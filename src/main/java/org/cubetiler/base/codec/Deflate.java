@@ -123,7 +123,7 @@ public final class Deflate {
   }
 
   private static LibdeflateCompressor compressor(int level) {
-    return COMPRESSORS.get().computeIfAbsent(level, LibdeflateCompressor::new);
+    return COMPRESSORS.get().computeIfAbsent(level, absent -> new LibdeflateCompressor(level));
   }
 
   /** Compresses a map's tile, which is written once and fetched often. */

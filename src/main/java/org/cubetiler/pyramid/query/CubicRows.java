@@ -80,9 +80,12 @@ final class CubicRows {
           (down[0][i] * row(at, a, b, c, d) + down[1][i] * row(at + SIDE, a, b, c, d))
               + (down[2][i] * row(at + 2 * SIDE, a, b, c, d)
                   + down[3][i] * row(at + 3 * SIDE, a, b, c, d));
-      // A value between two of the inner texels is no overshoot.
-      if (!((value - texels[at + SIDE + 1]) * (value - texels[at + 2 * SIDE + 2]) < 0
-          | (value - texels[at + SIDE + 2]) * (value - texels[at + 2 * SIDE + 1]) < 0)) {
+      // A value between the inner texels of either diagonal is no overshoot.
+      double falling = (value - texels[at + SIDE + 1]) * (value - texels[at + 2 * SIDE + 2]);
+      double rising = (value - texels[at + SIDE + 2]) * (value - texels[at + 2 * SIDE + 1]);
+      // One test of both signs is mispredicted less often than two.
+      if ((Double.doubleToRawLongBits(falling) | Double.doubleToRawLongBits(rising)) >= 0
+          || Double.isNaN(value)) {
         whole &= !Double.isNaN(value);
         value = overshoot.limit(value, texels, at, SIDE);
       }

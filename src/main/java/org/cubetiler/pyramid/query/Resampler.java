@@ -33,12 +33,22 @@ public final class Resampler {
     TexturePoint at(double x, double y);
   }
 
-  /**
-   * An image that is being painted, whose planes hold the pixels of a box.
-   *
-   * @param strict see {@link Sampler#sample}
-   */
-  private record Image(Places places, PixelBox box, double[][] planes, boolean strict) {
+  /** An image that is being painted, whose planes hold the pixels of a box. */
+  private static final class Image {
+    final Places places;
+    final PixelBox box;
+    final double[][] planes;
+
+    /** See {@link Sampler#sample}. */
+    final boolean strict;
+
+    Image(Places places, PixelBox box, double[][] planes, boolean strict) {
+      this.places = places;
+      this.box = box;
+      this.planes = planes;
+      this.strict = strict;
+    }
+
     int indexOf(long x, long y) {
       return (int) ((y - box.y()) * box.width() + x - box.x());
     }

@@ -133,7 +133,7 @@ public final class Sampler {
       }
       return;
     }
-    int open = (1 << TAPS * TAPS) - 1;
+    int open = (1 << (TAPS * TAPS)) - 1;
     while (true) {
       for (int tap = 0; tap < TAPS * TAPS; tap++) {
         if ((open >> tap & 1) != 0 && holds(face, left + tap % TAPS, top + tap / TAPS)) {

@@ -55,7 +55,6 @@ public final class TileReader {
   }
 
   private TileReader(Pyramid pyramid, boolean reusing, int mostTiles) {
-
     this.pyramid = pyramid;
     this.index = new TileIndex(pyramid);
     this.solidAngles = new SolidAngles(pyramid.settings().grid());

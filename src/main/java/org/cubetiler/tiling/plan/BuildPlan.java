@@ -253,6 +253,8 @@ public record BuildPlan(
   /** The layers' texels, for one thread. */
   public Compositor openLayers() {
     Map<String, Integer> levels = new HashMap<>();
+    // Whether to smooth depends on every file, and few blocks ask.
+    Map<String, Boolean> smooth = new HashMap<>();
     return new Compositor(
         warpSettings(),
         stack,
@@ -260,24 +262,27 @@ public record BuildPlan(
         layer ->
             levels.computeIfAbsent(
                 layer.name(), name -> levelOf(layer, layer.source().resolution())),
-        this::resamplingOf,
+        (layer, sheet, level) ->
+            magnifies(layer, sheet, level)
+                    && smooth.computeIfAbsent(layer.name(), name -> smoothsMagnified())
+                ? Resampling.CUBIC
+                : layer.resampling(),
         storage);
   }
 
   /**
-   * How a sheet is resampled for a leaf of a level. Bilinear heights would show as facets where a
-   * finer layer makes an adaptive tree much deeper than they are.
+   * Whether a leaf of a level is so much finer than a sheet that {@code auto} would show facets.
    */
-  Resampling resamplingOf(Layer layer, Sheet sheet, int level) {
+  boolean magnifies(Layer layer, Sheet sheet, int level) {
     CubeGrid grid = settings.grid();
-    boolean smooth =
-        layer.resampling() == Resampling.AUTO
-            && settings.depth() == Depth.ADAPTIVE
-            && grid.texelsPerSide(level)
-                >= CatmullRom.SMOOTH_FROM
-                    * grid.texelsPerSide(grid.levelFor(360 / sheet.grid().finestStep()))
-            && stack.vertical().mayBeHeights(stack.bands());
-    return smooth ? Resampling.CUBIC : layer.resampling();
+    long own = grid.texelsPerSide(grid.levelFor(360 / sheet.grid().finestStep()));
+    return layer.resampling() == Resampling.AUTO
+        && grid.texelsPerSide(level) >= CatmullRom.SMOOTH_FROM * own;
+  }
+
+  /** Whether the sheets that a leaf {@link #magnifies} are resampled as by {@code cubic}. */
+  boolean smoothsMagnified() {
+    return settings.depth() == Depth.ADAPTIVE && stack.vertical().mayBeHeights(stack.bands());
   }
 
   /**

@@ -34,12 +34,12 @@ public final class EarlierReleases {
   /** Earlier releases magnified the heights of a coarse layer bilinearly. */
   private static boolean mayMagnifyHeights(BuildPlan plan) {
     int deepest = plan.settings().maxLevel();
-    return plan.stack().layers().stream()
-        .anyMatch(
-            layer ->
-                layer.source().sheets().stream()
-                    .anyMatch(
-                        sheet -> plan.resamplingOf(layer, sheet, deepest) != layer.resampling()));
+    return plan.smoothsMagnified()
+        && plan.stack().layers().stream()
+            .anyMatch(
+                layer ->
+                    layer.source().sheets().stream()
+                        .anyMatch(sheet -> plan.magnifies(layer, sheet, deepest)));
   }
 
   private static String fingerprintOf(LayerStack stack) {

@@ -43,10 +43,11 @@ public final class Fingerprints {
     boolean aloneShows = resolved.fill() != null || resolved.resampling() == Resampling.MODE;
     settings =
         CountedFields.digest(
-            plan,
-            adaptive ? null : resolved.maxLevel(),
-            aloneShows && plan.sheetAlone().isPresent(),
-            resolved.fill() != null && stack.blends());
+                plan,
+                adaptive ? null : resolved.maxLevel(),
+                aloneShows && plan.sheetAlone().isPresent(),
+                resolved.fill() != null && stack.blends())
+            + (plan.smoothsMagnified() ? " smooth" : "");
     datum = datumOf(stack);
     for (Layer layer : stack.layers()) {
       Source source = layer.source();

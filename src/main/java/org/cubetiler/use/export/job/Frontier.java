@@ -14,10 +14,10 @@ import java.util.Queue;
 public final class Frontier<N extends Serializable> {
   private static final int MAX_PIECES = 8192;
 
-  /** A piece of 21 tiles takes some tenths of a second. */
+  /** A piece of a node and two levels below it takes some tenths of a second. */
   private static final int LEVELS_IN_PIECE = 2;
 
-  static final int NODES_IN_PIECE = 21;
+  static final int NODES_IN_PIECE = 1 + 4 + 16;
 
   /** The nodes on the cut, with neighbours together. Each stands for all that lies under it. */
   public final List<N> pieces = new ArrayList<>();

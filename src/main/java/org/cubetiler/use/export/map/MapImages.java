@@ -102,7 +102,6 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
   /** A gap is at 0 m and opaque, as a browser would blacken a clear pixel, which reads as a pit. */
   private byte[] heights(double[][] planes, double pixelDegrees) throws IOException {
     double metresPerUnit = request.manifest().vertical().metresPerUnit();
-
     double step =
         precision.stepFor(Math.toRadians(pixelDegrees) * request.body().equatorialRadius());
     Quantizer quantizer = quantizer(step);

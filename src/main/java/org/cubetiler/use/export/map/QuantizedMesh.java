@@ -33,7 +33,6 @@ final class QuantizedMesh {
     this.points = points;
     this.ground = points.ground;
     simplifier.fit(ground, points.tolerance);
-
     this.indexed =
         new IndexedTriangles(simplifier.mesh.cornersOf(triangle -> true), ground.count());
   }

@@ -100,8 +100,8 @@ public final class Simplifier {
     double scale = (squares - 1.0) / ground.side;
     boolean[] taken = new boolean[squares * squares];
     for (int point = 0; point < ground.count(); point++) {
-      int square =
-          (int) (ground.y(point) * scale + 0.5) * squares + (int) (ground.x(point) * scale + 0.5);
+      int row = (int) (ground.y(point) * scale + 0.5);
+      int square = row * squares + (int) (ground.x(point) * scale + 0.5);
       if (!taken[square] && ground.isOptional(point)) {
         taken[square] = true;
         admitted[point] = true;
