@@ -70,29 +70,33 @@ class DeepSitesTest {
           Cli.succeed("sample --json", planet.folder, "--lon", middle.lon(), "--lat", beside)
               .json();
       assertThat(sample.at("/values/0").asDouble())
-          .isCloseTo(bilinearEarth(middle.lon(), beside), within(1.0));
+          .isCloseTo(cubicEarth(middle.lon(), beside), within(1.0));
       assertThat(pyramid.sample(middle.lon(), middle.lat(), 9).level()).isEqualTo(9);
     }
     assertThat(pyramid.sample(-70, -20))
         .isEqualTo(CubePyramid.open(base.folder.toString()).sample(-70, -20));
   }
 
-  private static double bilinearEarth(double lon, double lat) throws IOException {
+  private static double cubicEarth(double lon, double lat) throws IOException {
     Source earth = Sources.open(Cli.SAMPLE);
     double[] pixels = Sources.pixels(earth)[0];
     Grid grid = Sources.grid(earth);
     double x = grid.x(lon) - 0.5;
     double y = grid.y(lat) - 0.5;
     double sum = 0;
-    for (int row = (int) y; row <= (int) y + 1; row++) {
-      for (int column = (int) x; column <= (int) x + 1; column++) {
+    for (int row = (int) y - 1; row <= (int) y + 2; row++) {
+      for (int column = (int) x - 1; column <= (int) x + 2; column++) {
         sum +=
-            (1 - Math.abs(x - column))
-                * (1 - Math.abs(y - row))
+            catmullRom(Math.abs(x - column))
+                * catmullRom(Math.abs(y - row))
                 * pixels[row * grid.width() + column % grid.width()];
       }
     }
     return sum;
+  }
+
+  private static double catmullRom(double d) {
+    return d < 1 ? 1 + d * d * (1.5 * d - 2.5) : 2 + d * (d * (2.5 - 0.5 * d) - 4);
   }
 
   @Test

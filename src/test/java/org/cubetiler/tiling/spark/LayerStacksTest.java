@@ -129,9 +129,16 @@ class LayerStacksTest {
         .isEqualTo(Built.contents(built.folder));
     Cli.succeed("verify", built.folder);
 
-    // A uniform build's finest level is what each tile would hold as a leaf.
+    // A build that is equally deep everywhere shows what each tile would hold as a leaf. Only an
+    // adaptive one smooths with auto, and a fine layer without data makes that as deep.
     int level = random.nextInt(2, 4);
-    Built leaves = Cli.build(layers, scratch, options + " --depth uniform --max-level " + level);
+    String even =
+        options.endsWith("auto")
+            ? " --layer "
+                + TestTiff.globe(512, DataType.FLOAT64, (lon, lat) -> Double.NaN)
+                    .write(scratch.resolve("void.tif"))
+            : " --depth uniform";
+    Built leaves = Cli.build(layers, scratch, options + even + " --max-level " + level);
     Map<TileAddress, IndexRow> rows = new HashMap<>();
     built.rows().forEach(row -> rows.put(row.tile(), row));
     for (IndexRow row : rows.values()) {
