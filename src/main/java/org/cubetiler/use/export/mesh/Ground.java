@@ -18,6 +18,7 @@ public final class Ground {
   double[] exact = {};
   double[] stored = {};
   private boolean[] required = {};
+  private boolean[] optional = {};
   private int count;
 
   public Ground(int side) {
@@ -33,6 +34,7 @@ public final class Ground {
       exact = new double[VALUES * most];
       stored = new double[VALUES * most];
       required = new boolean[most];
+      optional = new boolean[most];
     }
   }
 
@@ -46,6 +48,7 @@ public final class Ground {
     xs[count] = x;
     ys[count] = y;
     required[count] = isRequired;
+    optional[count] = !isRequired && !isOnBorder(count);
     put(exact, count, position, height);
     return count++;
   }
@@ -87,7 +90,7 @@ public final class Ground {
   }
 
   boolean isOptional(int point) {
-    return !required[point] && !isOnBorder(point);
+    return optional[point];
   }
 
   public boolean isOnBorder(int point) {

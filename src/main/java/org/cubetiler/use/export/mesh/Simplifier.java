@@ -29,8 +29,13 @@ public final class Simplifier {
    */
   private static final int POINTS_PER_SAMPLE = 36;
 
+  /** Ground is rough if this share of the sample becomes vertices. A denser sample then follows. */
+  private static final double ROUGH = 0.92;
+
+  private static final int POINTS_PER_DENSE_SAMPLE = 9;
+
   /**
-   * After the sample, points are admitted so many at a time. They lie together, so the triangles
+   * After the samples, points are admitted so many at a time. They lie together, so the triangles
    * that they change stay in the processor's cache.
    */
   private static final int BATCH = 2048;
@@ -80,8 +85,13 @@ public final class Simplifier {
     Arrays.fill(firstPoint, 0, mesh.count(), NONE);
     Arrays.fill(worst, 0, mesh.count(), 0);
     boolean[] admitted = new boolean[ground.count()];
-    admitSamples(admitted);
+    int before = mesh.count();
+    int samples = admitOneIn(POINTS_PER_SAMPLE, admitted);
     refine();
+    if (mesh.count() - before > 2 * ROUGH * samples) {
+      admitOneIn(POINTS_PER_DENSE_SAMPLE, admitted);
+      refine();
+    }
     admitRest(admitted);
     refine();
   }
@@ -94,9 +104,10 @@ public final class Simplifier {
     }
   }
 
-  /** Admits, and marks, the first point in each square of a coarse grid. */
-  private void admitSamples(boolean[] admitted) {
-    int squares = (int) Math.sqrt((double) ground.count() / POINTS_PER_SAMPLE) + 1;
+  /** Admits and marks the first point in each square of a grid, and returns how many were new. */
+  private int admitOneIn(int points, boolean[] admitted) {
+    int count = 0;
+    int squares = (int) Math.sqrt((double) ground.count() / points) + 1;
     double scale = (squares - 1.0) / ground.side;
     boolean[] taken = new boolean[squares * squares];
     for (int point = 0; point < ground.count(); point++) {
@@ -104,10 +115,14 @@ public final class Simplifier {
       int square = row * squares + (int) (ground.x(point) * scale + 0.5);
       if (!taken[square] && ground.isOptional(point)) {
         taken[square] = true;
-        admitted[point] = true;
-        admit(point);
+        if (!admitted[point]) {
+          admitted[point] = true;
+          admit(point);
+          count++;
+        }
       }
     }
+    return count;
   }
 
   private void admitRest(boolean[] admitted) {
