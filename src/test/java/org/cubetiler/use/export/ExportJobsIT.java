@@ -124,7 +124,7 @@ class ExportJobsIT extends OnS3 {
                 "WebP's native library",
             "verify " + webp, "WebP's native library",
             "export " + webp + " --as faces --output " + output, "WebP's native library",
-            "export " + png + " --as quantized-mesh --output " + output,
+            "export " + png + " --as 3d-tiles --max-error auto --output " + output,
                 "meshoptimizer's native library");
     for (String command : cases.keySet()) {
       List<String> words = Driver.command(command);

@@ -15,7 +15,7 @@ import org.cubetiler.use.export.request.ImageOptions;
 public final class SmallLimits {
   private SmallLimits() {}
 
-  private static ExportRequest request(Built built, ExportForm form, String output, Storage storage)
+  static ExportRequest request(Built built, ExportForm form, String output, Storage storage)
       throws IOException {
     return new ExportRequest(
         Pyramid.open(storage, built.folder.toString()),

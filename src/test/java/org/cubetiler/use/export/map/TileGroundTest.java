@@ -15,7 +15,6 @@ import org.cubetiler.testing.TestTiff;
 import org.cubetiler.use.export.mesh.Ground;
 import org.cubetiler.use.export.request.ExportForm;
 import org.cubetiler.use.export.request.ExportRequest;
-import org.cubetiler.use.export.request.ImageOptions;
 import org.cubetiler.use.export.request.MaxError;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,18 +30,9 @@ class TileGroundTest {
                 .at(-0.3, 1, 0.006, 0.006),
             scratch,
             "--tile-size 64 --body earth --solid-angles tiles");
-    Pyramid pyramid = Pyramid.open(Sources.LOCAL, built.folder.toString());
     ExportRequest request =
-        new ExportRequest(
-            pyramid,
-            ExportForm.QUANTIZED_MESH,
-            "unused",
-            null,
-            null,
-            null,
-            null,
-            ImageOptions.DEFAULTS,
-            false);
+        SmallLimits.request(built, ExportForm.QUANTIZED_MESH, "unused", Sources.LOCAL);
+    Pyramid pyramid = request.pyramid();
     GeographicTiling tiling = new GeographicTiling(pyramid.settings(), MaxError.AUTO);
     TileReader tiles = new TileReader(pyramid);
     int finest = pyramid.settings().maxLevel();
