@@ -10,7 +10,7 @@ import org.cubetiler.base.codec.PngWriter;
 public final class RampStrip {
   private static final int WIDTH = 256;
 
-  /** Every mesh of a tileset has the same image. */
+  /** The image of the last ramp, which every mesh of a tileset asks for. */
   private static final RecentlyUsed<Ramp, byte[]> IMAGES = RecentlyUsed.holding(1);
 
   private RampStrip() {}

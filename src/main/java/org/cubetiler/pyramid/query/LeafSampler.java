@@ -19,14 +19,14 @@ public final class LeafSampler {
 
   private @Nullable Sampler sampler;
 
-  /** The places lie as densely as so many along a face. */
+  /** A sampler of places that lie as densely as so many along a face. */
   public LeafSampler(TileReader tiles, int level, double placesPerSide) {
     this.tiles = tiles;
     this.level = level;
     this.placesPerSide = placesPerSide;
   }
 
-  /** See {@link Sampler#sample}. */
+  /** Writes the values at a point. {@link Sampler#sample} says what {@code strict} means. */
   public void sample(TexturePoint point, double[] values, boolean strict) throws IOException {
     TileAddress wanted = point.tile(level);
     if (sampler == null || !wanted.equals(node)) {

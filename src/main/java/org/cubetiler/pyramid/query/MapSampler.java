@@ -162,7 +162,10 @@ public final class MapSampler {
     return sum / valid;
   }
 
-  /** As {@link CubeGrid#pointOf}, without the slow trigonometry that a build needs. */
+  /**
+   * The cube's point at a longitude and latitude. {@link CubeGrid#pointOf} gives it too, but
+   * through StrictMath, whose bits are the same on every machine and which is slower.
+   */
   private TexturePoint pointAt(double lon, double lat) {
     double lambda = Math.toRadians(lon);
     double phi = Math.toRadians(lat);

@@ -11,7 +11,7 @@ import org.cubetiler.pyramid.store.Manifest;
  * crease around it, so those stay only within what a tile can hold.
  */
 record Overshoot(boolean allowed, double lowest, double highest) {
-  /** For a level that is shown with so many pixels along a face. */
+  /** The limits for a level that is shown with so many pixels along a face. */
   static Overshoot of(Manifest manifest, int level, double pixelsPerSide) {
     TileEncoding encoding = manifest.settings().encoding();
     if (pixelsPerSide < CatmullRom.SMOOTH_FROM * manifest.settings().grid().texelsPerSide(level)

@@ -39,7 +39,7 @@ public final class Resampler {
     final PixelBox box;
     final double[][] planes;
 
-    /** See {@link Sampler#sample}. */
+    /** Whether a pixel is NaN wherever the texel under its centre is missing. */
     final boolean strict;
 
     Image(Places places, PixelBox box, double[][] planes, boolean strict) {

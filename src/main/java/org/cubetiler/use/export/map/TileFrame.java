@@ -7,7 +7,7 @@ import org.cubetiler.use.export.mesh.Vector3;
  * their angles are counted from its centre, where a short series stands in for trigonometry.
  */
 final class TileFrame {
-  /** Up to this angle in radians, or tangent, the series are exact to the last bit of 1. */
+  /** Up to this angle in radians, or tangent, the series err by less than 2e-16. */
   private static final double SMALL = 0.04;
 
   /** The tile's side, in radians. */

@@ -12,7 +12,7 @@ public final class Directions {
   private final double[] uv = new double[2];
   private final double[] xyz = new double[3];
 
-  /** The gnomonic coordinates of each point, and the face's axes. */
+  /** The gnomonic coordinates (u, v) of each point of the row. */
   private double[] row = {};
 
   private Vector3 right = Vector3.ZERO;
