@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
@@ -138,6 +139,21 @@ public final class CubePyramid {
               texel.row(),
               sample.solidAngle(),
               sample.values());
+        });
+  }
+
+  /**
+   * Writes an export on a session, or brings it up to date. The output is reached with the settings
+   * that this pyramid was opened with.
+   *
+   * @throws OutputInUseException if another run holds the output
+   */
+  public ExportResult export(ExportBuilder export, SparkSession session) throws IOException {
+    return ApiFailures.translating(
+        () -> {
+          try (SessionRun run = SessionRun.on(session)) {
+            return run.export(export.options, pyramid);
+          }
         });
   }
 }

@@ -1,22 +1,16 @@
 package org.cubetiler.api;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.parallel.StallWatch;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.option.OptionKeys;
-import org.cubetiler.tiling.plan.Tunables;
-import org.cubetiler.tiling.spark.RunningTasks;
-import org.cubetiler.tiling.spark.SessionStorage;
-import org.cubetiler.tiling.spark.SparkEngine;
-import org.cubetiler.tiling.spark.SparkVersion;
 import org.cubetiler.tiling.stage.PlannedBuild;
+import org.cubetiler.use.export.JobExports;
+import org.cubetiler.use.export.request.ExportOptions;
 
 /**
  * Builds a pyramid on a Spark session that the caller owns. It does what {@code cubetiler build}
@@ -30,6 +24,7 @@ import org.cubetiler.tiling.stage.PlannedBuild;
  */
 public final class PyramidBuilder {
   private final BuildOptions options = new BuildOptions();
+  private final List<ExportOptions> exports = new ArrayList<>();
   private final OptionKeys keys = new OptionKeys(options, BuildOptions::new, List.of());
 
   /**
@@ -58,6 +53,12 @@ public final class PyramidBuilder {
   /** Adds a layer above the inputs, which may then be none, and above the layers before it. */
   public PyramidBuilder layer(LayerBuilder layer) {
     options.layers.add(layer.options);
+    return this;
+  }
+
+  /** Adds an export, which is checked before the build, and brought up to date after it. */
+  public PyramidBuilder export(ExportBuilder export) {
+    exports.add(export.options);
     return this;
   }
 
@@ -157,31 +158,27 @@ public final class PyramidBuilder {
   }
 
   /**
-   * Runs the build, and returns the pyramid. The session stays open. Its Hadoop settings reach the
-   * files.
+   * Runs the build and then its exports, and returns the pyramid. The session stays open. Its
+   * Hadoop settings reach the files.
    *
    * @throws OutputInUseException if another run holds the output
    */
   public CubePyramid build(SparkSession session) throws IOException {
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-
     return ApiFailures.translating(
         () -> {
-          SparkVersion.requireSupported();
-
-          Storage storage = SessionStorage.of(session, Map.of());
-          Tunables tunables = Tunables.of(SessionStorage.settingsOf(session));
-          try (StallWatch progress =
-              new StallWatch(
-                  new LoggedProgress(),
-                  tunables.stallSeconds(),
-                  () -> RunningTasks.describe(spark))) {
+          try (SessionRun run = SessionRun.on(session)) {
+            JobExports.checkOptions(exports, options);
             PlannedBuild build =
-                PlannedBuild.plan(options, storage, texels -> new SparkEngine(spark), progress);
-            return new CubePyramid(
+                PlannedBuild.plan(options, run.storage(), run.engines(), run.progress());
+            JobExports.checkAgainst(exports, build.plan());
+            Pyramid pyramid =
                 new Pyramid(
                     build.plan().folder(),
-                    build.run(tunables, texels -> new SparkEngine(spark), progress).manifest()));
+                    build.run(run.tunables(), run.engines(), run.progress()).manifest());
+            for (ExportOptions export : exports) {
+              run.export(export, pyramid);
+            }
+            return new CubePyramid(pyramid);
           }
         });
   }

@@ -2,21 +2,22 @@ package org.cubetiler.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.AccessDeniedException;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.LongAdder;
-import org.cubetiler.base.failure.BadInputException;
-import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.pyramid.store.Manifest;
+import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.stage.BuildOutcome;
 import org.cubetiler.tiling.stage.PlannedBuild;
 import org.cubetiler.tiling.stage.WarmUp;
+import org.cubetiler.use.export.JobExports;
+import org.cubetiler.use.export.request.ExportOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +42,8 @@ final class BuildCommand implements Callable<Integer> {
       names = "--job",
       paramLabel = "FILE.yaml",
       description =
-          "A job file, whose keys are 'inputs' and the long options. An option overrides its key.")
+          "A job file, whose keys are 'inputs', 'layers', 'exports' and the long options. An option"
+              + " overrides its key.")
   @Nullable String job;
 
   @Mixin RunOptions options = new RunOptions();
@@ -58,40 +60,11 @@ final class BuildCommand implements Callable<Integer> {
     Storage storage = options.spark.conf.storage();
     String reportFile = reportFile(storage);
     try (CommandRun run = options.spark.begin(storage, spec.commandLine().getErr())) {
-      LazySpark spark = run.spark;
-      RunReport report = new RunReport(run.progress);
-      BuildPlan plan;
-      BuildOutcome outcome;
-      try {
-        PlannedBuild build = plan(storage, spark, report);
-        plan = build.plan();
-        if (options.dryRun) {
-          PlanReport.print(plan, spec.commandLine().getOut());
-          return 0;
-        }
-        outcome =
-            build.run(
-                spark.tunables(),
-                texels ->
-                    spark.wouldStartFor(texels)
-                        ? WarmUp.during(() -> spark.forTexels(texels), plan, spark.isEmbedded())
-                        : spark.forTexels(texels),
-                report);
-      } catch (Exception | OutOfMemoryError e) {
-        if (reportFile != null) {
-          try {
-            storage.write(
-                reportFile, report.of(Failures.of(e), options.build.output, storage.traffic()));
-          } catch (IOException unwritten) {
-            e.addSuppressed(unwritten);
-          }
-        }
-        throw e;
-      }
-      run.printer.finishStage();
-      print(plan.folder(), outcome, report.seconds());
-      if (reportFile != null) {
-        storage.write(reportFile, report.of(outcome, plan.output(), storage.traffic()));
+      RunReport report = new RunReport(run.progress, storage, reportFile);
+      Optional<BuildOutcome> outcome =
+          report.reportingFailure(options.build.output, () -> run(run, report));
+      if (outcome.isPresent()) {
+        report.write(outcome.get(), options.build.outputLocation());
       }
     }
     return 0;
@@ -101,17 +74,52 @@ final class BuildCommand implements Callable<Integer> {
     if (options.report == null || options.dryRun) {
       return null;
     }
-    String file = Locations.of(options.report);
-    if (options.build.output != null
-        && new PyramidFolder(storage, Locations.of(options.build.output)).contains(file)) {
-      throw new BadInputException("--report must lie outside the pyramid's folder").in(file);
+    return options.build.output == null
+        ? RunReport.replaceable(Locations.of(options.report), storage)
+        : RunReport.fileOf(
+            options.report, new PyramidFolder(storage, Locations.of(options.build.output)));
+  }
+
+  /** Builds the pyramid, and then brings each export up to date. A dry run has no outcome. */
+  private Optional<BuildOutcome> run(CommandRun run, RunReport report) throws IOException {
+    LazySpark spark = run.spark;
+    JobExports.checkOptions(options.exports, options.build);
+    PlannedBuild build = plan(run.storage, spark, report);
+    BuildPlan plan = build.plan();
+    JobExports.checkAgainst(options.exports, plan);
+    PrintWriter out = spec.commandLine().getOut();
+    if (options.dryRun) {
+      PlanReport.print(plan, out);
+      options.exports.forEach(
+          export ->
+              out.println(
+                  Text.printable(
+                      "Then it would export as "
+                          + export.form()
+                          + " to "
+                          + export.outputLocation()
+                          + ".")));
+      return Optional.empty();
     }
-    try {
-      ForeignFiles.requireReplaceable(storage, file, "--report", RunReport::isReport);
-    } catch (AccessDeniedException unseen) {
-      // A remote report may be allowed to be written, but not to be looked up.
+    for (ExportOptions export : options.exports) {
+      RunReport.fileOf(export.report, plan.folder());
     }
-    return file;
+    BuildOutcome outcome =
+        build.run(
+            spark.tunables(),
+            texels ->
+                spark.wouldStartFor(texels)
+                    ? WarmUp.during(() -> spark.forTexels(texels), plan, spark.isEmbedded())
+                    : spark.forTexels(texels),
+            report);
+    run.printer.finishStage();
+    print(plan.folder(), outcome, report.seconds());
+    for (ExportOptions export : options.exports) {
+      report.add(
+          new ExportStep(run, out)
+              .update(export, new Pyramid(plan.folder(), outcome.manifest()), report));
+    }
+    return Optional.of(outcome);
   }
 
   private PlannedBuild plan(Storage storage, LazySpark spark, Progress progress)

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import org.cubetiler.base.files.Storage;
-import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.StallWatch;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.find.SourceFinder;
@@ -41,8 +40,7 @@ final class CommandRun implements AutoCloseable {
 
   /** Starts a stage of so many texels. */
   Workers workers(String stage, double texels) {
-    Engine engine = spark.forTexels(texels);
-    return new Workers(anySize -> engine, storage, progress).stage(stage, "pieces");
+    return workers().forTexels(texels).stage(stage, "pieces");
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.cubetiler.input.find.Inputs;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.tiling.option.LayerOptions;
 import org.cubetiler.tiling.option.OptionKeys;
+import org.cubetiler.use.export.request.ExportOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -45,7 +46,7 @@ final class JobFile {
     this.location = location;
     this.options = options;
     this.flags = flags;
-    this.keys = new OptionKeys(options, RunOptions::new, List.of("inputs", "layers"));
+    this.keys = new OptionKeys(options, RunOptions::new, List.of("inputs", "layers", "exports"));
   }
 
   /** Sets each option that the file has and the command line's {@code flags} do not. */
@@ -84,6 +85,7 @@ final class JobFile {
       switch (key) {
         case "inputs" -> applyInputs(list(value));
         case "layers" -> applyLayers(value);
+        case "exports" -> applyExports(value);
         case "layer" -> throw new BadInputException("a job file lists its layers under 'layers'");
         case "conf" -> options.spark.conf.conf.addAll(0, settings(value));
         default -> applyOption(key, value);
@@ -101,15 +103,46 @@ final class JobFile {
             : "line " + (node.getStartMark().getLine() + 1) + ": " + message);
   }
 
-  private void applyLayers(Node node) throws IOException {
-    if (!(node instanceof SequenceNode layers)) {
-      throw new BadInputException("'layers' takes a list, in which each layer begins with a dash");
+  /** The entries of a list such as 'layers', each of which has keys of its own. */
+  private static List<MappingNode> entriesOf(Node node, String kind, String example) {
+    if (!(node instanceof SequenceNode items)) {
+      throw new BadInputException(
+          "'" + kind + "s' takes a list, in which each " + kind + " begins with a dash");
     }
-    for (Node layer : layers.getValue()) {
-      if (!(layer instanceof MappingNode entries)) {
-        throw at(layer, "a layer needs keys, as in '- inputs: a.tif'");
+    List<MappingNode> entries = new ArrayList<>();
+    for (Node item : items.getValue()) {
+      if (!(item instanceof MappingNode keys)) {
+        throw at(item, "each " + kind + " needs keys, as in '- " + example + "'");
       }
-      options.build.layers.add(layerOf(entries));
+      entries.add(keys);
+    }
+    return entries;
+  }
+
+  private void applyLayers(Node node) throws IOException {
+    for (MappingNode layer : entriesOf(node, "layer", "inputs: a.tif")) {
+      options.build.layers.add(layerOf(layer));
+    }
+  }
+
+  private void applyExports(Node node) {
+    for (MappingNode entries : entriesOf(node, "export", "as: xyz")) {
+      ExportOptions export = new ExportOptions();
+      OptionKeys exportKeys = export.keys();
+      Set<String> given = new HashSet<>();
+      Node place = entries;
+      try {
+        for (NodeTuple entry : entries.getValue()) {
+          place = entry.getKeyNode();
+          String key = once(entry, given);
+          exportKeys.set(key, textOf(exportKeys, key, entry.getValueNode()));
+        }
+        place = entries;
+        export.check();
+      } catch (BadInputException e) {
+        throw at(place, "export " + (options.exports.size() + 1) + ": " + e.getMessage());
+      }
+      options.exports.add(export);
     }
   }
 

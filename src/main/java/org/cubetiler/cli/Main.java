@@ -10,8 +10,6 @@ import org.cubetiler.tiling.option.Converters;
 import org.cubetiler.tiling.spark.SparkVersion;
 import org.cubetiler.tiling.stage.WarmUp;
 import org.cubetiler.use.analysis.Tuning;
-import org.cubetiler.use.export.request.ExportForm;
-import org.cubetiler.use.export.request.MaxError;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -114,8 +112,7 @@ public final class Main {
   static CommandLine parser(Object command) {
     CommandLine parser = Converters.parser(command);
     Converters.addChoice(parser, Tuning.class);
-    Converters.addChoice(parser, ExportForm.class);
-    Converters.add(parser, MaxError.class, MaxError::parse);
+
     return parser;
   }
 }

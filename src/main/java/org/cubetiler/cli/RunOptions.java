@@ -1,6 +1,9 @@
 package org.cubetiler.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.cubetiler.tiling.option.BuildOptions;
+import org.cubetiler.use.export.request.ExportOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,6 +23,9 @@ final class RunOptions {
       names = "--dry-run",
       description = "Print the levels, tiles, resolution and estimated size, and write nothing.")
   boolean dryRun;
+
+  /** The exports of a job file. */
+  final List<ExportOptions> exports = new ArrayList<>();
 
   @Mixin SparkOptions spark = new SparkOptions();
 }

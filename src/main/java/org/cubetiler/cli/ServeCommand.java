@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "serve",
     description =
-        "Shows a pyramid as a globe in the browser, or serves an export to Cesium or MapLibre,"
+        "Shows a pyramid as a globe in the browser, or an export in Cesium, MapLibre or Pannellum,"
             + " until it is stopped.")
 final class ServeCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -80,11 +80,14 @@ final class ServeCommand implements Callable<Integer> {
             address,
             error -> err.println("cubetiler: " + Text.printable(Secrets.hide(error))))) {
       spec.commandLine().getOut().println("Serving at " + server.url() + " until Ctrl-C.");
-      export.ifPresent(
-          served ->
-              spec.commandLine()
-                  .getOut()
-                  .println(System.lineSeparator() + served.snippet(server.url())));
+      if (export.isPresent()) {
+        spec.commandLine()
+            .getOut()
+            .println(
+                "That page shows the export. To publish it, save its source as index.html beside "
+                    + Text.printable(export.get().entry())
+                    + ".");
+      }
       new CountDownLatch(1).await();
     } catch (BindException e) {
       throw new BadInputException(

@@ -34,7 +34,11 @@ public final class Snapshot {
     return new String(bytes, StandardCharsets.UTF_8);
   }
 
-  boolean holds(byte[] content) {
+  public byte[] bytes() {
+    return bytes.clone();
+  }
+
+  public boolean holds(byte[] content) {
     return Arrays.equals(bytes, content);
   }
 

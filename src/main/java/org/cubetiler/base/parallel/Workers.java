@@ -42,7 +42,7 @@ public final class Workers {
    */
   private record Done(long before, long ofJob, DoubleSupplier running, int pieces) {}
 
-  private final Engine.Choice engines;
+  private Engine.Choice engines;
   private final Storage storage;
   private final Progress progress;
   private volatile Done done = new Done(0, 0, () -> 0, 1);
@@ -61,6 +61,13 @@ public final class Workers {
 
   public Progress progress() {
     return progress;
+  }
+
+  /** Runs all the jobs that follow on the engine that suits so much work. */
+  public Workers forTexels(double texels) {
+    Engine engine = engines.forTexels(texels);
+    engines = anySize -> engine;
+    return this;
   }
 
   /** Shows the jobs that follow as one stage, whose pieces are called {@code unit}. */

@@ -1,6 +1,9 @@
 package org.cubetiler.geometry.cube;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * A range of longitude and latitude, in degrees. West is never above east: a box that crosses the
@@ -74,5 +77,47 @@ public record LonLatBox(double west, double south, double east, double north)
       across += Math.max(0, Math.min(east, moved.east + turn) - Math.max(west, moved.west + turn));
     }
     return across * Math.max(0, Math.min(north, other.north) - Math.max(south, other.south));
+  }
+
+  /** A box that holds all that this one shares with another, which must overlap it. */
+  public LonLatBox clippedTo(LonLatBox other) {
+    LonLatBox moved = other.near((west + east) / 2);
+    LonLatBox narrower = width() <= other.width() ? this : moved;
+    // Two wide boxes may meet at both ends.
+    boolean twice = width() + other.width() > 360;
+    return new LonLatBox(
+        twice ? narrower.west : Math.max(west, moved.west),
+        Math.max(south, other.south),
+        twice ? narrower.east : Math.min(east, moved.east),
+        Math.min(north, other.north));
+  }
+
+  public double width() {
+    return east - west;
+  }
+
+  public double height() {
+    return north - south;
+  }
+
+  /** The latitude nearest to the equator, without its sign. */
+  public double fromEquator() {
+    return Math.max(0, Math.max(south, -north));
+  }
+
+  /** The longer side, in degrees of arc. */
+  public double side() {
+    return Math.max(height(), width() * Math.cos(Math.toRadians(fromEquator())));
+  }
+
+  /** The edges as --bounds takes them, rounded outwards to about ten metres on the Earth. */
+  public String edges() {
+    return DoubleStream.of(
+            Math.floor(west * 1e4 + 1e-6),
+            Math.floor(south * 1e4 + 1e-6),
+            Math.ceil(east * 1e4 - 1e-6),
+            Math.ceil(north * 1e4 - 1e-6))
+        .mapToObj(edge -> BigDecimal.valueOf((long) edge, 4).stripTrailingZeros().toPlainString())
+        .collect(Collectors.joining(","));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cubetiler.base.codec.tile.PmTiles;
+import org.cubetiler.base.codec.tile.PmTilesReader;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.geometry.cube.Face;
@@ -29,7 +30,7 @@ public final class ArchiveCheck {
             .map(row -> new PmTiles.Entry(PmTiles.tileId(row.tile()), row.offset(), row.length()))
             .collect(Collectors.toSet());
     try (OpenFile archive = pyramid.folder().open(path)) {
-      if (!expected.equals(Set.copyOf(PmTiles.entries(archive)))) {
+      if (!expected.equals(Set.copyOf(new PmTilesReader(archive).rootEntries()))) {
         throw new BadInputException("has a directory that disagrees with the index");
       }
       return List.of();

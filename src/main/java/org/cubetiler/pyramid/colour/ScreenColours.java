@@ -45,6 +45,14 @@ public final class ScreenColours implements Serializable {
     return bands.rgb() || areExact(bands);
   }
 
+  /** What the colours take from the pyramid's statistics, and so from all its tiles. */
+  public String identity() {
+    if (!arePicture(bands)) {
+      return ramp.toString();
+    }
+    return areExact(bands) || bands.isSrgb() ? "" : Double.toHexString(exposure);
+  }
+
   /** Four bytes a texel; all 0 where it is missing. */
   public byte[] toRgba(double[][] planes) {
     byte[] rgba = new byte[4 * planes[0].length];

@@ -25,6 +25,7 @@ public final class TileReader {
   /** The planes of a tile that was not written. */
   private static final double[][] ABSENT = {};
 
+  private static final int FEW_TEXELS = 4;
   private static final int MIN_TILES = 4;
   private static final int TILES_OF_A_WALK = 48;
 
@@ -139,6 +140,32 @@ public final class TileReader {
   /** The level of the leaf above a node, or else the node's own. */
   public int levelAt(TileAddress node) throws IOException {
     return index.covering(node).map(found -> found.tile().level()).orElse(node.level());
+  }
+
+  /**
+   * Whether a node, which may be finer than any tile, has a valid texel in or just beside it. A
+   * coarse texel has a value if any under it has, so a few of those tell.
+   */
+  public boolean hasData(TileAddress node) throws IOException {
+    if (!settings().encoding().marksGaps()) {
+      return true;
+    }
+    int coarser =
+        Integer.numberOfTrailingZeros(
+            Integer.highestOneBit(settings().grid().tileSize() / FEW_TEXELS));
+    int level = Math.min(settings().maxLevel(), Math.max(0, node.level() - coarser));
+    level = levelAt(node.ancestor(level));
+    TexelBox box = settings().grid().box(node);
+    int shift = node.level() - level;
+    return hasData(
+        TexelBox.spanning(
+            level,
+            new Cell(node.face(), box.column() >> shift, box.row() >> shift),
+            new Cell(node.face(), (box.endColumn() - 1) >> shift, (box.endRow() - 1) >> shift)));
+  }
+
+  public boolean hasData(TexelBox box) throws IOException {
+    return Arrays.stream(read(box)[0]).anyMatch(value -> !Double.isNaN(value));
   }
 
   /** The deepest texel at a place, no deeper than a level. */

@@ -3,6 +3,7 @@ package org.cubetiler.pyramid.query;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.cubetiler.geometry.cube.TileAddress;
 
 /** Walks down the quadtrees, so that a small area costs little however large the pyramid. */
@@ -24,5 +25,20 @@ public final class TileSearch {
       }
     }
     return found;
+  }
+
+  /** The first of the nodes that {@link #under} finds. */
+  public static Optional<TileAddress> first(List<TileAddress> roots, int level, Wanted wanted)
+      throws IOException {
+    for (TileAddress root : roots) {
+      if (wanted.test(root)) {
+        Optional<TileAddress> found =
+            root.level() == level ? Optional.of(root) : first(root.children(), level, wanted);
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+    }
+    return Optional.empty();
   }
 }

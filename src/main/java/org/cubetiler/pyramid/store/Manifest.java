@@ -31,9 +31,9 @@ public record Manifest(
   public static final int FORMAT_VERSION = 2;
 
   /** That of a pyramid whose tiles can be read, but that has no tables yet. */
-  public static Manifest ofTiles(PyramidSettings settings) {
+  public static Manifest ofTiles(PyramidSettings settings, Vertical vertical) {
     return new Manifest(
-        settings, PyramidPaths.INDEX, 1, null, null, null, List.of(), List.of(), Vertical.UNKNOWN);
+        settings, PyramidPaths.INDEX, 1, null, null, null, List.of(), List.of(), vertical);
   }
 
   public boolean isAdaptive() {

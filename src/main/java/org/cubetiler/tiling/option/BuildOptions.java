@@ -162,7 +162,7 @@ public final class BuildOptions {
       names = "--fill",
       paramLabel = "V",
       description = "The physical value for every place without data.")
-  public @Nullable Double fill;
+  @Nullable Double fill;
 
   @Option(
       names = "--blend",
@@ -170,7 +170,15 @@ public final class BuildOptions {
       description =
           "Fade each layer into what lies below over this distance, and so fill its voids. No valid"
               + " texel changes.")
-  Double blend = 0.0;
+  @Nullable Double blend;
+
+  @Option(
+      names = "--close-gaps",
+      paramLabel = "METRES",
+      description =
+          "For a DEM with nothing below it: fill its voids, and slope its edge down to 0 over this"
+              + " distance. Short for --depth adaptive --fill 0 --blend METRES.")
+  @Nullable Double closeGaps;
 
   @Option(
       names = "--heights",
@@ -223,7 +231,16 @@ public final class BuildOptions {
   }
 
   public Depth depth() {
-    return Objects.requireNonNullElse(depth, hasLayers() ? Depth.ADAPTIVE : Depth.UNIFORM);
+    return Objects.requireNonNullElse(
+        depth, hasLayers() || closeGaps != null ? Depth.ADAPTIVE : Depth.UNIFORM);
+  }
+
+  public @Nullable Double fill() {
+    return fill == null && closeGaps != null ? Double.valueOf(0) : fill;
+  }
+
+  double blend() {
+    return Objects.requireNonNullElse(blend, Objects.requireNonNullElse(closeGaps, 0.0));
   }
 
   public String outputLocation() {
@@ -250,6 +267,9 @@ public final class BuildOptions {
         border >= 0 && border <= tileSize,
         "--border must be from 0 to the tile size, " + tileSize + ", not " + border);
     require(fill == null || Double.isFinite(fill), "--fill must be a finite number, not " + fill);
+    require(
+        closeGaps == null || (closeGaps > 0 && Double.isFinite(closeGaps)),
+        "--close-gaps must be above 0 metres, not " + closeGaps);
     return LayerOptions.toRequests(all, this);
   }
 

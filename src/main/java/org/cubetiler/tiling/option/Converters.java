@@ -62,16 +62,17 @@ public final class Converters {
     return command;
   }
 
-  public static <T> void add(CommandLine command, Class<T> type, Function<String, T> read) {
-    command.registerConverter(
-        type,
-        text -> {
-          try {
-            return read.apply(text);
-          } catch (IllegalArgumentException | BadInputException e) {
-            throw new CommandLine.TypeConversionException("'" + text + "': " + e.getMessage());
-          }
-        });
+  private static <T> void add(CommandLine command, Class<T> type, Function<String, T> read) {
+    command.registerConverter(type, text -> convert(text, read));
+  }
+
+  /** Reads a value, and turns a refusal into the parser's own. */
+  public static <T> T convert(String text, Function<String, T> read) {
+    try {
+      return read.apply(text);
+    } catch (IllegalArgumentException | BadInputException e) {
+      throw new CommandLine.TypeConversionException("'" + text + "': " + e.getMessage());
+    }
   }
 
   public static <T extends Enum<T>> void addChoice(CommandLine command, Class<T> type) {

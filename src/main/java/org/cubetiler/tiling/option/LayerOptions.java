@@ -93,7 +93,7 @@ public final class LayerOptions {
 
   private LayerRequest toRequest(String settledName, BuildOptions build) {
     String what = "layer '" + settledName + "'";
-    double metres = Objects.requireNonNullElse(blend, build.blend);
+    double metres = Objects.requireNonNullElse(blend, build.blend());
     require(
         metres >= 0 && Double.isFinite(metres),
         what + ": blend must be 0 or more metres, not " + Numbers.exact(metres));

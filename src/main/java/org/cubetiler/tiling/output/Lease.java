@@ -15,8 +15,8 @@ import org.cubetiler.pyramid.store.PyramidPaths;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The right to write to an output folder. Its file is changed only by compare and swap. A run
- * counts as dead when another has watched the file stand still, so no two clocks are compared.
+ * The right to write to an output. Its file is changed only by compare and swap. A run counts as
+ * dead when another has watched the file stand still, so no two clocks are compared.
  */
 public final class Lease implements AutoCloseable {
   public static final int DEFAULT_SECONDS = 30;
@@ -29,7 +29,7 @@ public final class Lease implements AutoCloseable {
   /** Without conditional writes, the time in which a rival's write is expected to show. */
   private static final long SETTLE_MILLIS = 2000;
 
-  private final PyramidFolder folder;
+  private final String output;
   private final Storage storage;
   private final String location;
   private final LeaseHolder self;
@@ -39,40 +39,49 @@ public final class Lease implements AutoCloseable {
   private volatile Runnable onLoss = () -> {};
 
   /** Lets an executor check that its driver still has the lease. */
-  record Proof(PyramidFolder folder, String run) implements Serializable {
+  record Proof(Storage storage, String output, String location, String run)
+      implements Serializable {
     void require() throws IOException {
-      if (folder
-          .storage()
-          .snapshot(folder.locate(PyramidPaths.LEASE))
+      if (storage
+          .snapshot(location)
           .filter(now -> LeaseHolder.parse(now.text(), DEFAULT_SECONDS).run().equals(run))
           .isEmpty()) {
-        throw new OutputHeldException("this run no longer holds " + folder.location());
+        throw new OutputHeldException("this run no longer holds " + output);
       }
     }
   }
 
-  private Lease(PyramidFolder folder, int seconds) {
-    this.folder = folder;
-    this.storage = folder.storage();
-    this.location = folder.locate(PyramidPaths.LEASE);
+  private Lease(Storage storage, String output, String location, int seconds) {
+    this.output = output;
+    this.storage = storage;
+    this.location = location;
     this.self = LeaseHolder.thisProcess(seconds);
   }
 
+  /** Takes the lease of a pyramid. */
+  public static Lease take(PyramidFolder folder, int seconds, Consumer<String> notes)
+      throws IOException {
+    return take(
+        folder.storage(), folder.location(), folder.locate(PyramidPaths.LEASE), seconds, notes);
+  }
+
   /**
-   * Takes the lease, waiting out that of a dead run.
+   * Takes the lease of an output, whose file is at {@code location}, waiting out that of a dead
+   * run.
    *
    * @throws OutputHeldException if a live run has it
    */
-  public static Lease take(PyramidFolder folder, int seconds, Consumer<String> notes)
+  public static Lease take(
+      Storage storage, String output, String location, int seconds, Consumer<String> notes)
       throws IOException {
-    Lease lease = new Lease(folder, seconds);
+    Lease lease = new Lease(storage, output, location, seconds);
     boolean tookOver = lease.acquire(notes);
     FileStore.Atomicity atomic =
-        folder.storage().atomicity(lease.location, lease.self.toBytes(lease.renewals));
+        storage.atomicity(lease.location, lease.self.toBytes(lease.renewals));
     if (atomic == FileStore.Atomicity.NOWHERE) {
       notes.accept(
           "warning: "
-              + folder.location()
+              + output
               + " has no conditional create with this store and Hadoop version, so two runs that"
               + " start within seconds may both write");
     }
@@ -96,7 +105,7 @@ public final class Lease implements AutoCloseable {
         return existing != null;
       }
     }
-    throw new OutputHeldException(folder.location() + " is held by one run after another");
+    throw new OutputHeldException(output + " is held by one run after another");
   }
 
   /** Returns true if the holder is dead, and false if it has let go. */
@@ -118,7 +127,7 @@ public final class Lease implements AutoCloseable {
         }
         if (!now.get().text().equals(seen.text())) {
           throw new OutputHeldException(
-              folder.location() + " is held by another run: " + holderOf(now.get()).describe());
+              output + " is held by another run: " + holderOf(now.get()).describe());
         }
       }
     }
@@ -167,12 +176,12 @@ public final class Lease implements AutoCloseable {
   /** Refuses to go on if the last renewal found the lease gone. */
   public void requireHeld() throws OutputHeldException {
     if (loss != null) {
-      throw new OutputHeldException("this run no longer holds " + folder.location() + ": " + loss);
+      throw new OutputHeldException("this run no longer holds " + output + ": " + loss);
     }
   }
 
   Proof proof() {
-    return new Proof(folder, self.run());
+    return new Proof(storage, output, location, self.run());
   }
 
   /** Sets what to do, on any thread, when the lease turns out to be lost. */

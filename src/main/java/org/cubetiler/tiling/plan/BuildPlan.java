@@ -54,7 +54,7 @@ public record BuildPlan(
   public static BuildPlan of(
       BuildOptions options, Storage storage, List<Source> sources, Geoid geoid) {
     LayerStack stack = Stacking.of(options, sources, geoid);
-    Double fill = options.fill;
+    Double fill = options.fill();
     TileTree tree =
         new TileTree(options.grid(), stack, options.depth(), options.maxLevel, fill != null);
     TileEncoding encoding =

@@ -84,7 +84,7 @@ final class Stacking {
     List<Layer> settled = new ArrayList<>();
     for (Layer layer : layers) {
       // A layer with nothing under it has nothing to blend into.
-      boolean bottom = settled.isEmpty() && options.fill == null && !mode;
+      boolean bottom = settled.isEmpty() && options.fill() == null && !mode;
       double metres = bottom ? 0 : asked.get(settled.size()).blend();
       settled.add(
           (mode ? layer.with(Resampling.MODE) : layer)

@@ -63,7 +63,9 @@ public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions 
             new Geoid(geoid == null ? null : finder.find(List.of(geoid), ReadOptions.NONE)));
     PlanNotes.of(plan).forEach(progress::note);
     if (!plan.stack().blends() && layers.stream().anyMatch(layer -> layer.blend() > 0)) {
-      progress.note("warning: the blend has no effect, as no layer and no --fill lies under it");
+      progress.note(
+          "warning: the blend has no effect, as no layer and no --fill lies under it; for a DEM"
+              + " alone use --close-gaps");
     }
     return new PlannedBuild(plan, policy, descriptions);
   }

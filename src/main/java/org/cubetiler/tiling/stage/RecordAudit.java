@@ -5,6 +5,7 @@ import java.util.List;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.check.ArchiveCheck;
 import org.cubetiler.pyramid.check.Finding;
@@ -26,7 +27,7 @@ final class RecordAudit {
   static List<Finding> run(Workers workers, BuildPlan plan, List<Schedule.Kept> kept)
       throws IOException {
     // It only reads tiles, for which the settings are enough.
-    Pyramid tiles = new Pyramid(plan.folder(), Manifest.ofTiles(plan.settings()));
+    Pyramid tiles = new Pyramid(plan.folder(), Manifest.ofTiles(plan.settings(), Vertical.UNKNOWN));
     double tilesEach =
         kept.stream()
             .mapToDouble(

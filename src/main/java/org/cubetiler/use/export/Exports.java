@@ -1,12 +1,16 @@
 package org.cubetiler.use.export;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.cubetiler.base.codec.tile.TileImages;
 import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.pyramid.store.Pyramid;
-import org.cubetiler.use.export.job.Checkpoints;
+import org.cubetiler.use.export.job.Export;
+import org.cubetiler.use.export.job.ExportOutput;
+import org.cubetiler.use.export.job.ExportRun;
 import org.cubetiler.use.export.map.QuantizedMeshExport;
 import org.cubetiler.use.export.map.XyzExport;
 import org.cubetiler.use.export.raster.EquirectExport;
@@ -14,17 +18,31 @@ import org.cubetiler.use.export.raster.ImageExport;
 import org.cubetiler.use.export.raster.KtxExport;
 import org.cubetiler.use.export.raster.PannellumExport;
 import org.cubetiler.use.export.raster.VrtExport;
-import org.cubetiler.use.export.request.Export;
+import org.cubetiler.use.export.record.Journal;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.terrain.TerrainExport;
+import org.jspecify.annotations.Nullable;
 
-/** Plans and writes an export of any form. */
+/** Plans and writes an export of any form, for the command line, job files and the Java API. */
 public final class Exports {
+  /**
+   * How an export ended.
+   *
+   * @param export null if the output was up to date
+   * @param updated whether the output held an export before
+   */
+  public record Result(
+      ExportRequest request, @Nullable Export export, Export.Outcome outcome, boolean updated) {}
+
   private Exports() {}
 
   /** Refuses what cannot be made, and an output that may not be used. Writes nothing. */
-  public static Export plan(ExportRequest request) throws IOException {
-    request.requireOwnOptions();
+  public static Export plan(ExportRequest request, Progress progress) throws IOException {
+    requireReadable(request);
+    return plan(request.narrowed(), ExportOutput.of(request), progress);
+  }
+
+  private static void requireReadable(ExportRequest request) throws IOException {
     for (Pyramid read : request.pyramids()) {
       TileImages.requireSupport(read.settings().encoding().format());
       if (read.mayBeMixed()) {
@@ -34,6 +52,10 @@ public final class Exports {
             .in(read.folder().location());
       }
     }
+  }
+
+  private static Export plan(ExportRequest request, ExportOutput found, Progress progress)
+      throws IOException {
     Export export =
         switch (request.form()) {
           case EQUIRECT -> new EquirectExport(request);
@@ -45,27 +67,41 @@ public final class Exports {
           case QUANTIZED_MESH -> new QuantizedMeshExport(request);
           case XYZ -> new XyzExport(request);
         };
-    request.requireUsableOutput(Checkpoints.canResume(request) || request.overwrite());
+    found.requireUsable();
+    export.warnings().forEach(warning -> progress.note("warning: " + warning));
     return export;
   }
 
-  /** Writes a planned export. It fails before its last file if a pyramid is updated meanwhile. */
-  public static Optional<Export.Size> write(ExportRequest request, Export export, Workers workers)
+  /**
+   * Brings an export up to date. It fails before its last file if a pyramid is updated meanwhile.
+   */
+  public static Result update(ExportRequest asked, Workers workers, int leaseSeconds)
       throws IOException {
-    Optional<Export.Size> written;
+    requireReadable(asked);
+    ExportOutput found = ExportOutput.of(asked);
+    if (found.isUpToDate()) {
+      return new Result(
+          asked,
+          null,
+          new Export.Outcome(Optional.empty(), Journal.Changes.of(List.of(), List.of())),
+          true);
+    }
     try {
-      written = export.write(workers.checking(request::requireUnmixed));
+      boolean updated = found.holdsExport();
+      ExportRequest request = asked.narrowed();
+      Export export = plan(request, found, workers.progress());
+      Export.Outcome outcome =
+          ExportRun.write(request, found, export, workers.stage("export", "pieces"), leaseSeconds);
+      return new Result(request, export, outcome, updated);
     } catch (Exception e) {
       // An update would be the true cause of a tile that is gone or does not match its checksum.
       try {
-        request.requireUnmixed();
-      } catch (IOException updated) {
-        updated.addSuppressed(e);
-        throw updated;
+        asked.requireUnmixed();
+      } catch (IOException mixed) {
+        mixed.addSuppressed(e);
+        throw mixed;
       }
       throw e;
     }
-    request.requireUnmixed();
-    return written;
   }
 }

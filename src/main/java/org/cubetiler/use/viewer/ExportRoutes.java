@@ -49,13 +49,15 @@ public final class ExportRoutes implements WebServer.Routes {
     String path = String.valueOf(request.getRequestURI().getPath());
     String server = "http://" + request.getRequestHeaders().getFirst("Host") + "/";
     if (path.equals("/")) {
-      return Response.text(200, export.snippet(server));
+      return ClientPage.of(export);
     }
     boolean map = export.entry().equals(ServedExport.TILE_JSON);
     if (map && path.equals("/" + export.entry()) && export.json() instanceof ObjectNode json) {
-      // Most clients take a tile's address as relative to the page, not to the TileJSON.
+      // The stored address is relative, which most clients cannot use, or is that of another host.
       ObjectNode absolute = json.deepCopy();
-      absolute.putArray("tiles").add(server + json.at("/tiles/0").asText());
+      absolute
+          .putArray("tiles")
+          .add(server + json.at("/tiles/0").asText().replaceFirst(".*/(?=\\{z})", ""));
       return Response.json(absolute);
     }
     boolean named =

@@ -1,42 +1,39 @@
 package org.cubetiler.base.codec.tile;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
-import org.cubetiler.base.codec.ByteSource;
-import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;
 
 /**
- * The header and root directory of a PMTiles version 3 archive. They are not compressed, so that
- * their bytes are the same everywhere.
+ * Writes the header and the directories of a PMTiles version 3 archive. They are not compressed, so
+ * that their bytes are the same everywhere.
  */
 public final class PmTiles {
   /** The header and the root directory must fit in this many bytes. */
   public static final int MAX_HEAD_BYTES = 16384;
 
-  private static final byte[] MAGIC = "PMTiles\3".getBytes(StandardCharsets.US_ASCII);
-  private static final int HEADER_BYTES = 127;
-  private static final int METADATA_OFFSET_FIELD = 24;
-  private static final int DATA_OFFSET_FIELD = 56;
-  private static final int COMPRESSION_FIELD = 97;
-  private static final byte NO_COMPRESSION = 1;
+  static final byte[] MAGIC = "PMTiles\3".getBytes(StandardCharsets.US_ASCII);
+  static final int HEADER_BYTES = 127;
+
+  static final byte NO_COMPRESSION = 1;
 
   /** Where a tile's bytes are. */
   public record Entry(long tileId, long offset, long length) {}
 
   /** What follows an archive's head. */
   public record Contents(long tiles, long tileBytes, long leafBytes, int minZoom, int maxZoom) {}
+
+  /** What an archive covers, and where a map of it begins. */
+  public record View(LonLatBox bounds, LonLat centre, int zoom) {}
 
   private PmTiles() {}
 
@@ -64,7 +61,12 @@ public final class PmTiles {
         new Contents(
             entries.size(), offset, 0, lengths.firstKey().level(), lengths.lastKey().level()),
         format,
-        bounds,
+        new View(
+            bounds,
+            new LonLat(
+                LonLat.unwrap((bounds.west() + bounds.east()) / 2, 0),
+                (bounds.south() + bounds.north()) / 2),
+            lengths.firstKey().level()),
         metadata);
   }
 
@@ -90,7 +92,8 @@ public final class PmTiles {
 
   /** All that comes before the leaf directories, which the tiles follow. */
   public static byte[] head(
-      byte[] root, Contents contents, TileFormat format, LonLatBox bounds, String metadata) {
+      byte[] root, Contents contents, TileFormat format, View view, String metadata) {
+    LonLatBox bounds = view.bounds;
     byte[] json = metadata.getBytes(StandardCharsets.UTF_8);
     int jsonStart = HEADER_BYTES + root.length;
     if (jsonStart > MAX_HEAD_BYTES) {
@@ -111,69 +114,10 @@ public final class PmTiles {
     boolean crosses = bounds.west() < -180 || bounds.east() > 180;
     putPlace(head, crosses ? -180 : bounds.west(), bounds.south());
     putPlace(head, crosses ? 180 : bounds.east(), bounds.north());
-    head.put((byte) contents.minZoom);
-    putPlace(
-        head,
-        LonLat.unwrap((bounds.west() + bounds.east()) / 2, 0),
-        (bounds.south() + bounds.north()) / 2);
+    head.put((byte) view.zoom);
+    putPlace(head, view.centre.lon(), view.centre.lat());
     head.put(root).put(json);
     return bytes;
-  }
-
-  /** Reads back the entries of an archive without leaves, with offsets from the archive's start. */
-  public static List<Entry> entries(ByteSource archive) throws IOException {
-    ByteBuffer head = header(archive);
-    long dataStart = head.getLong(DATA_OFFSET_FIELD);
-    if (head.getLong(MAGIC.length) != HEADER_BYTES
-        || dataStart + head.getLong(DATA_OFFSET_FIELD + 8) != archive.length()) {
-      throw new BadInputException("has another length or layout than its header says");
-    }
-    long count = getVarint(head.position(HEADER_BYTES));
-    if (count < 1 || count > MAX_HEAD_BYTES) {
-      throw damagedDirectory();
-    }
-    long[][] columns = new long[4][(int) count];
-    for (long[] column : columns) {
-      Arrays.setAll(column, entry -> getVarint(head));
-    }
-    List<Entry> entries = new ArrayList<>();
-    Entry last = new Entry(0, dataStart, 0);
-    for (int i = 0; i < count; i++) {
-      if (columns[1][i] != 1) {
-        throw damagedDirectory();
-      }
-      long offset = columns[3][i] == 0 ? last.offset + last.length : dataStart + columns[3][i] - 1;
-      last = new Entry(last.tileId + columns[0][i], offset, columns[2][i]);
-      entries.add(last);
-    }
-    return entries;
-  }
-
-  /**
-   * The JSON of an archive that {@link #head} began; empty for another program's, which is
-   * compressed.
-   */
-  public static String metadata(ByteSource archive) throws IOException {
-    ByteBuffer head = header(archive);
-    long length = head.getLong(METADATA_OFFSET_FIELD + 8);
-    return head.get(COMPRESSION_FIELD) != NO_COMPRESSION || length < 0 || length > 1 << 20
-        ? ""
-        : new String(
-            archive.read(head.getLong(METADATA_OFFSET_FIELD), (int) length, "its metadata"),
-            StandardCharsets.UTF_8);
-  }
-
-  private static ByteBuffer header(ByteSource archive) throws IOException {
-    byte[] bytes = archive.head(MAX_HEAD_BYTES);
-    if (bytes.length < HEADER_BYTES
-        || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
-      throw new BadInputException("is not a PMTiles archive of version 3");
-    }
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  private static BadInputException damagedDirectory() {
-    return new BadInputException("has a damaged directory");
   }
 
   private static byte tileType(TileFormat format) {
@@ -195,17 +139,5 @@ public final class PmTiles {
       out.write((int) rest | 128);
     }
     out.write((int) rest);
-  }
-
-  private static long getVarint(ByteBuffer in) {
-    long value = 0;
-    for (int shift = 0; shift < 63 && in.hasRemaining(); shift += 7) {
-      byte next = in.get();
-      value |= (next & 127L) << shift;
-      if (next >= 0) {
-        return value;
-      }
-    }
-    throw damagedDirectory();
   }
 }

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileCall;
 import org.cubetiler.base.files.ForeignFiles;
 import org.cubetiler.base.files.Locations;
@@ -29,43 +28,32 @@ import org.slf4j.LoggerFactory;
  *
  * @param records their folder, of which only the files that are named as ours are ever removed
  * @param resumed whether an earlier run of this very export left them
+ * @param afterStop whether an earlier run of any export was stopped here
  */
-public record Checkpoints(ExportRequest request, String records, String identity, boolean resumed)
+public record Checkpoints(
+    ExportRequest request, String records, String identity, boolean resumed, boolean afterStop)
     implements Serializable {
   private static final Logger LOG = LoggerFactory.getLogger("org.cubetiler");
   private static final String NAMES = "([-a-z0-9]+\\.json|run-\\d+(\\.ids)?|leaf-\\d+)";
 
-  /**
-   * How a record's name ends. Raise its number when a release changes the files of a piece, as
-   * those of two releases may not meet at their seams.
-   */
-  private static final String RECORD = "-v2.json";
+  private static final String RECORD = ".json";
 
   private static String outputOf(ExportRequest request) {
     return request.output() + (request.isFolder() ? "" : Storage.PARTIAL_SUFFIX);
   }
 
-  /** Whether this very export was stopped. Another one that was stopped needs --overwrite. */
-  public static boolean canResume(ExportRequest request) throws IOException {
-    Optional<StoppedExport> stopped = StoppedExport.in(request.storage(), outputOf(request));
-    boolean same = stopped.isPresent() && stopped.get().identity().equals(request.identity());
-    if (stopped.isPresent() && !same && !request.overwrite()) {
-      throw new BadInputException(
-              "holds an unfinished export of another pyramid or with other options; run that again,"
-                  + " or add --overwrite")
-          .in(outputOf(request));
-    }
-    return same;
+  static Optional<StoppedExport> stoppedIn(ExportRequest request) throws IOException {
+    return StoppedExport.in(request.storage(), outputOf(request));
   }
 
   /** Marks the output as unfinished, and drops the records of any other export. */
-  public static Checkpoints begin(ExportRequest request, Progress progress) throws IOException {
+  static Checkpoints begin(ExportRequest request, String identity, Progress progress)
+      throws IOException {
     Storage storage = request.storage();
-    String identity = request.identity();
-    Optional<StoppedExport> stopped = StoppedExport.in(storage, outputOf(request));
+    Optional<StoppedExport> stopped = stoppedIn(request);
     if (stopped.isPresent()) {
       Checkpoints earlier =
-          new Checkpoints(request, stopped.get().records(), stopped.get().identity(), true);
+          new Checkpoints(request, stopped.get().records(), stopped.get().identity(), true, true);
       if (earlier.identity.equals(identity)) {
         progress.note("note: resuming the export that was stopped");
         return earlier;
@@ -76,7 +64,7 @@ public record Checkpoints(ExportRequest request, String records, String identity
     String mark = Locations.child(records, StoppedExport.MARK);
     ForeignFiles.requireReplaceable(storage, mark, "--output", head -> false);
     storage.write(mark, identity.getBytes(StandardCharsets.UTF_8));
-    return new Checkpoints(request, records, identity, false);
+    return new Checkpoints(request, records, identity, false, stopped.isPresent());
   }
 
   /** Where this export keeps a file of its own. */
@@ -117,7 +105,7 @@ public record Checkpoints(ExportRequest request, String records, String identity
   /** Removes the files that a killed run was writing, and then the records. */
   public void finish() throws IOException {
     // An object store shows no file until it is whole.
-    if (resumed && !Locations.isS3(request.output())) {
+    if (afterStop && !Locations.isS3(request.output())) {
       String name = Locations.name(request.output());
       request
           .storage()
@@ -129,6 +117,7 @@ public record Checkpoints(ExportRequest request, String records, String identity
                   Storage.isPartial(file.name())
                       && (request.isFolder()
                           ? request.kind().orElseThrow().names(request.output(), file.location())
+                              || file.location().startsWith(Locations.child(request.records(), ""))
                           : file.name().matches(Pattern.quote(name) + Storage.MAYBE_PARTIAL)));
     }
     remove();

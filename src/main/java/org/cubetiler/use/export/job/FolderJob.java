@@ -1,151 +1,237 @@
 package org.cubetiler.use.export.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
-import org.cubetiler.use.export.request.Export;
+import org.cubetiler.use.export.record.ExportState;
+import org.cubetiler.use.export.record.Journal;
+import org.cubetiler.use.export.record.NodeRecord;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a tiled folder from the leaves up. Each piece of the frontier is one walk, which leaves a
- * checkpoint. The nodes above follow a few depths at a time, and the driver writes only the last
- * file.
- *
- * @param texelsEach the time that a node takes, in that of a texel
+ * Writes or updates a tiled folder from the leaves up. Each piece of the {@link Frontier} is one
+ * {@link NodeWalk}, which leaves a checkpoint. The nodes above follow a few depths at a time. The
+ * driver writes only the file that clients begin at, and then the files that are no longer needed
+ * go.
  */
-public record FolderJob<N extends Serializable>(
-    ExportRequest request, TiledFolder<N> folder, double texelsEach) implements Serializable {
-  private static final ObjectMapper JSON = new ObjectMapper();
-  private static final String SUMMARY = "summary";
+public final class FolderJob<N extends Serializable> {
+  /**
+   * A piece of more nodes, which would take minutes without a checkpoint, is cut by a frontier of
+   * its own.
+   */
+  private static final int MOST_NODES_IN_PIECE = 1 << 13;
 
-  /** A node above the frontier with its children, or else the result of a node that is written. */
-  private record Branch<N extends Serializable>(
-      N node, List<Branch<N>> children, @Nullable String result) implements Serializable {}
+  /** So many large pieces share the next frontier. */
+  private static final int PIECES_CUT_AT_ONCE = Frontier.MAX_PIECES / 32;
 
-  public Export.Size run(Workers workers) throws IOException {
-    Quadtree<N> tree = folder.tree();
-    Frontier<N> frontier = new Frontier<>(tree);
-    Checkpoints checkpoints = Checkpoints.begin(request, workers.progress());
-    List<N> pieces = frontier.pieces;
-    double nodesEach =
-        pieces.stream()
-            .mapToDouble(piece -> Math.pow(4, Math.max(0, tree.levelsBelow(piece))))
-            .average()
-            .orElse(1);
-    // Results travel as text, which takes a tenth of the memory of a tree of JSON.
-    Map<N, String> results = new HashMap<>();
-    keep(
-        results,
-        pieces,
-        workers.collect(
-            new Load(pieces.size(), nodesEach * texelsEach), () -> walker(pieces, checkpoints)));
-    for (List<N> tops : frontier.upperPieces()) {
-      List<Branch<N>> branches =
-          tops.stream().map(top -> branchOf(top, frontier, results)).toList();
-      keep(
-          results,
-          tops,
-          workers.collect(
-              new Load(tops.size(), Frontier.NODES_IN_PIECE * texelsEach),
-              () -> {
-                TiledFolder.Writer<N> writer = folder.writer();
-                return i -> write(branches.get(i), writer);
-              }));
+  /** What the tasks need. Without {@code compare} the output is known to have held no file. */
+  private record Shared<N extends Serializable>(
+      TiledFolder<N> folder,
+      NodeWalk.Knowledge known,
+      Journal journal,
+      boolean compare,
+      Checkpoints checkpoints)
+      implements Serializable {
+    NodeWalk<N> newWalk() {
+      return new NodeWalk<>(journal.request(), folder, known);
     }
 
-    JsonNode all =
-        after(
-            tree.roots().stream().map(results::remove).toList(),
-            (roots, files) -> {
-              folder.finish(roots, files);
-              return NullNode.instance;
-            });
-    checkpoints.finish();
-    return new Export.Size(all.path("files").asDouble(), all.path("bytes").asDouble());
-  }
-
-  private Branch<N> branchOf(N node, Frontier<N> frontier, Map<N, String> results) {
-    String result = results.remove(node);
-    List<N> children = result == null ? frontier.childrenOf(node) : List.of();
-    return new Branch<>(
-        node, children.stream().map(child -> branchOf(child, frontier, results)).toList(), result);
-  }
-
-  private String write(Branch<N> branch, TiledFolder.Writer<N> writer) throws IOException {
-    if (branch.result != null) {
-      return branch.result;
-    }
-    List<String> below = new ArrayList<>();
-    for (Branch<N> child : branch.children) {
-      below.add(write(child, writer));
-    }
-    return after(below, (children, files) -> writer.write(branch.node, children, files)).toString();
-  }
-
-  private void keep(Map<N, String> results, List<N> nodes, List<String> texts) {
-    IntStream.range(0, nodes.size()).forEach(i -> results.put(nodes.get(i), texts.get(i)));
-  }
-
-  private Workers.Worker<String> walker(List<N> pieces, Checkpoints checkpoints) {
-    Quadtree<N> tree = folder.tree();
-    TiledFolder.Writer<N> writer = folder.writer();
-    return i -> {
-      N piece = pieces.get(i);
-      JsonNode result = checkpoints.recall(piece.toString()).orElse(null);
-      if (result == null) {
-        result =
-            checkpoints.make(
-                piece.toString(),
-                () -> after(List.of(), (none, files) -> walk(tree, writer, piece, files)));
+    /** Runs some writing, and waits for its files. */
+    <R> R storing(Writing<R> writing) throws IOException {
+      try (TileFiles files = new TileFiles(journal, compare)) {
+        R result = writing.run(files);
+        files.flush();
+        return result;
       }
-      return result.toString();
-    };
-  }
-
-  private JsonNode walk(Quadtree<N> tree, TiledFolder.Writer<N> writer, N node, TileFiles files)
-      throws IOException {
-    List<JsonNode> children = new ArrayList<>();
-    for (N child : tree.children(node)) {
-      children.add(walk(tree, writer, child, files));
     }
-    children.removeIf(JsonNode::isNull);
-    return writer.write(node, children, files);
+
+    Workers.Job<NodeRecord> walking(List<NodeWalk.Visit<N>> pieces) {
+      return () -> {
+        NodeWalk<N> walk = newWalk();
+        return i -> {
+          String name = pieces.get(i).node().toString();
+          JsonNode record = checkpoints.recall(name).orElse(null);
+          if (record == null) {
+            record =
+                checkpoints.make(
+                    name,
+                    () ->
+                        NodeRecord.toJson(
+                            storing(files -> List.of(walk.walk(pieces.get(i), files)))));
+          }
+          return NodeRecord.allOf(record).get(0);
+        };
+      };
+    }
+
+    Workers.Job<NodeRecord> joining(List<Branch<N>> branches) {
+      return () -> {
+        NodeWalk<N> walk = newWalk();
+        return i -> storing(files -> branches.get(i).update(walk, files));
+      };
+    }
   }
 
-  private interface Writing {
-    JsonNode run(List<JsonNode> summaries, TileFiles files) throws IOException;
+  private interface Writing<R> {
+    R run(TileFiles files) throws IOException;
   }
 
   /**
-   * Writes a node after its children's results, waits for its files, and gives its result with the
-   * totals.
+   * A node above the frontier with its children, or else the record of a node that is up to date.
    */
-  private JsonNode after(List<String> results, Writing writing) throws IOException {
-    TileFiles files = new TileFiles(request);
-    ObjectNode own = JsonNodeFactory.instance.objectNode();
-    try (files) {
-      List<JsonNode> summaries = new ArrayList<>();
-      for (String text : results) {
-        JsonNode result = JSON.readTree(text);
-        files.count += result.path("files").asLong();
-        files.bytes += result.path("bytes").asLong();
-        summaries.add(result.path(SUMMARY));
+  private record Branch<N extends Serializable>(
+      NodeWalk.@Nullable Visit<N> visit, List<Branch<N>> children, @Nullable NodeRecord done)
+      implements Serializable {
+    NodeRecord update(NodeWalk<N> walk, TileFiles files) throws IOException {
+      if (done != null) {
+        return done;
       }
-      summaries.removeIf(JsonNode::isNull);
-      own.set(SUMMARY, writing.run(summaries, files));
+      List<NodeRecord> below = new ArrayList<>();
+      for (Branch<N> child : children) {
+        below.add(child.update(walk, files));
+      }
+      return walk.update(Objects.requireNonNull(visit), below, files);
     }
-    return own.put("files", files.count).put("bytes", files.bytes);
+  }
+
+  private final ExportRun run;
+  private final double texelsEach;
+  private final Survey survey;
+  private final Shared<N> shared;
+  private final NodeWalk<N> walk;
+
+  /** The tiles of the pyramids that the work follows. */
+  private final TilesNear<N> work;
+
+  private FolderJob(ExportRun run, TiledFolder<N> folder, double texelsEach) throws IOException {
+    this.run = run;
+    this.texelsEach = texelsEach;
+    this.survey = run.survey(folder);
+    Checkpoints checkpoints = run.beginCheckpoints();
+    Optional<Set<String>> doubted = run.journal().doubtedNodes();
+    boolean overwrite = run.request.options().overwrite;
+    NodeWalk.Knowledge known =
+        new NodeWalk.Knowledge(
+            survey.changes(),
+            survey.trusted() && doubted.isPresent(),
+            survey.sameShape(),
+            doubted.orElse(Set.of()),
+            overwrite || doubted.isEmpty());
+    boolean compare = overwrite || run.earlier.isThere() || checkpoints.afterStop();
+    this.shared = new Shared<>(folder, known, run.journal(), compare, checkpoints);
+    this.walk = shared.newWalk();
+    this.work =
+        new TilesNear<>(
+            run.request,
+            walk.tree,
+            known.trusted() && known.sameShape() ? survey.changes() : survey.inventories());
+  }
+
+  /** {@code texelsEach} is the time that a node takes, in that of a texel. */
+  public static <N extends Serializable> Export.Outcome write(
+      ExportRun run, TiledFolder<N> folder, double texelsEach) throws IOException {
+    return new FolderJob<>(run, folder, texelsEach).write();
+  }
+
+  private Export.Outcome write() throws IOException {
+    ExportRequest request = run.request;
+    List<NodeRecord> roots = update(walk.visits(walk.tree.roots(), run.earlier.roots()));
+    String path = request.kind().orElseThrow().firstFile;
+    byte[] first =
+        shared
+            .folder
+            .firstFile(
+                NodeWalk.parsed(roots), Focus.of(request, survey.inventories().get(0)::mayHave))
+            .getBytes(StandardCharsets.UTF_8);
+    request.requireUnmixed();
+    shared.storing(
+        files -> {
+          walk.dropGone(run.earlier.roots(), roots, files);
+          files.write(path, first);
+          return path;
+        });
+    ExportState state = survey.stateWith(roots, new TreeMap<>(Map.of(path, (long) first.length)));
+    run.saveUnfinished(state);
+    Journal.Changes changes = shared.journal.sweep(roots, run.workers);
+    shared.checkpoints.finish();
+    shared.journal.clear();
+    run.finish(state);
+    return new Export.Outcome(
+        Optional.of(
+            new Export.Size(
+                1.0 + roots.stream().mapToLong(NodeRecord::files).sum(),
+                (double) first.length + roots.stream().mapToLong(NodeRecord::bytes).sum())),
+        changes);
+  }
+
+  /** Updates some subtrees, and returns their records. */
+  private List<NodeRecord> update(List<NodeWalk.Visit<N>> tops) throws IOException {
+    Frontier<NodeWalk.Visit<N>> frontier =
+        Frontier.of(
+            tops, walk::children, visit -> visit.kept() ? 0 : work.nodesUnder(visit.node()));
+    Map<Frontier.Node<?>, NodeRecord> done = new HashMap<>();
+    frontier.pieces.stream()
+        .filter(piece -> piece.item.kept())
+        .forEach(piece -> done.put(piece, Objects.requireNonNull(piece.item.old())));
+    List<Frontier.Node<NodeWalk.Visit<N>>> open =
+        frontier.pieces.stream().filter(piece -> !piece.item.kept()).toList();
+    keep(done, open, updatePieces(open));
+    for (List<Frontier.Node<NodeWalk.Visit<N>>> round : frontier.upperPieces()) {
+      List<Branch<N>> branches = round.stream().map(top -> branchOf(top, done)).toList();
+      keep(
+          done,
+          round,
+          run.workers.collect(
+              new Load(round.size(), Frontier.NODES_IN_PIECE * texelsEach),
+              shared.joining(branches)));
+    }
+    return frontier.roots.stream().map(root -> Objects.requireNonNull(done.get(root))).toList();
+  }
+
+  private List<NodeRecord> updatePieces(List<Frontier.Node<NodeWalk.Visit<N>>> pieces)
+      throws IOException {
+    List<NodeWalk.Visit<N>> visits = pieces.stream().map(piece -> piece.item).toList();
+    DoubleSummaryStatistics sizes =
+        pieces.stream().mapToDouble(piece -> piece.size).summaryStatistics();
+    if (pieces.size() <= PIECES_CUT_AT_ONCE || sizes.getMax() <= MOST_NODES_IN_PIECE) {
+      return run.workers.collect(
+          new Load(pieces.size(), sizes.getAverage() * texelsEach), shared.walking(visits));
+    }
+    List<NodeRecord> records = new ArrayList<>();
+    for (int first = 0; first < visits.size(); first += PIECES_CUT_AT_ONCE) {
+      records.addAll(
+          update(visits.subList(first, Math.min(visits.size(), first + PIECES_CUT_AT_ONCE))));
+    }
+    return records;
+  }
+
+  private Branch<N> branchOf(
+      Frontier.Node<NodeWalk.Visit<N>> node, Map<Frontier.Node<?>, NodeRecord> done) {
+    NodeRecord record = done.remove(node);
+    return record != null
+        ? new Branch<>(null, List.of(), record)
+        : new Branch<>(
+            node.item, node.children.stream().map(child -> branchOf(child, done)).toList(), null);
+  }
+
+  private static void keep(
+      Map<Frontier.Node<?>, NodeRecord> done,
+      List<? extends Frontier.Node<?>> nodes,
+      List<NodeRecord> records) {
+    IntStream.range(0, nodes.size()).forEach(i -> done.put(nodes.get(i), records.get(i)));
   }
 }

@@ -1,59 +1,89 @@
 package org.cubetiler.use.export.job;
 
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.ToDoubleFunction;
 
-/** A cut through a tree. The nodes on it are a bounded number of pieces, however large the tree. */
-public final class Frontier<N extends Serializable> {
-  private static final int MAX_PIECES = 8192;
+/**
+ * A cut through a tree. The nodes on it are a bounded number of pieces of like size, however large
+ * the tree.
+ */
+public final class Frontier<T> {
+  public static final int MAX_PIECES = 8192;
 
   /** A piece of a node and two levels below it takes some tenths of a second. */
-  private static final int LEVELS_IN_PIECE = 2;
-
   static final int NODES_IN_PIECE = 1 + 4 + 16;
 
+  /** A small tree has smaller pieces, so that it still has about this many. */
+  private static final int FEWEST_PIECES = 100;
+
+  private static final int UPPER_DEPTHS = 3;
+
+  /** Gives the items under an item. */
+  public interface Children<T> {
+    List<T> of(T item) throws IOException;
+  }
+
+  /** An item on the cut, or above it. */
+  public static final class Node<T> {
+    public final T item;
+
+    /** About how many nodes are to be made at and under it. */
+    public final double size;
+
+    /** None for a node on the cut. */
+    final List<Node<T>> children = new ArrayList<>();
+
+    private Node(T item, double size) {
+      this.item = item;
+      this.size = size;
+    }
+  }
+
+  final List<Node<T>> roots = new ArrayList<>();
+
   /** The nodes on the cut, with neighbours together. Each stands for all that lies under it. */
-  public final List<N> pieces = new ArrayList<>();
+  public final List<Node<T>> pieces = new ArrayList<>();
 
   /** The nodes above the cut, by their depth. */
-  public final List<List<N>> above = new ArrayList<>();
+  public final List<List<Node<T>>> above = new ArrayList<>();
 
-  private final Map<N, List<N>> children = new HashMap<>();
+  /** Splits the largest piece until all are small, or there are {@link #MAX_PIECES}. */
+  public static <T> Frontier<T> of(List<T> roots, Children<T> children, ToDoubleFunction<T> size)
+      throws IOException {
+    double total = roots.stream().mapToDouble(size).sum();
+    return new Frontier<>(
+        roots,
+        children,
+        size,
+        Math.max(5, Math.min(NODES_IN_PIECE, total / FEWEST_PIECES)),
+        MAX_PIECES);
+  }
 
-  /** Splits the largest piece until all are small, or there are enough. */
-  public Frontier(Quadtree<N> tree) throws IOException {
-
-    Queue<Map.Entry<N, Integer>> largest =
-        new PriorityQueue<>(
-            Comparator.comparing((Map.Entry<N, Integer> entry) -> -entry.getValue())
-                .thenComparing(entry -> entry.getKey().toString()));
-    List<N> roots = tree.roots();
-    roots.forEach(root -> largest.add(Map.entry(root, tree.levelsBelow(root))));
+  Frontier(List<T> tops, Children<T> children, ToDoubleFunction<T> size, double small, int enough)
+      throws IOException {
+    tops.forEach(top -> roots.add(new Node<>(top, size.applyAsDouble(top))));
+    Queue<Node<T>> largest = new PriorityQueue<>(Comparator.comparingDouble(node -> -node.size));
+    largest.addAll(roots);
     int count = roots.size();
-    while (count < MAX_PIECES
-        && !largest.isEmpty()
-        && largest.element().getValue() > LEVELS_IN_PIECE) {
-      N node = largest.remove().getKey();
-      List<N> below = tree.children(node);
-      if (!below.isEmpty()) {
-        children.put(node, below);
-        below.forEach(child -> largest.add(Map.entry(child, tree.levelsBelow(child))));
-        count += below.size() - 1;
-      }
+    while (count < enough && !largest.isEmpty() && largest.element().size > small) {
+      Node<T> node = largest.remove();
+      children
+          .of(node.item)
+          .forEach(child -> node.children.add(new Node<>(child, size.applyAsDouble(child))));
+      largest.addAll(node.children);
+      count += Math.max(0, node.children.size() - 1);
     }
     sort(roots, 0);
   }
 
-  private void sort(List<N> nodes, int depth) {
-    for (N node : nodes) {
-      if (!children.containsKey(node)) {
+  private void sort(List<Node<T>> nodes, int depth) {
+    for (Node<T> node : nodes) {
+      if (node.children.isEmpty()) {
         pieces.add(node);
         continue;
       }
@@ -61,7 +91,7 @@ public final class Frontier<N extends Serializable> {
         above.add(new ArrayList<>());
       }
       above.get(depth).add(node);
-      sort(childrenOf(node), depth + 1);
+      sort(node.children, depth + 1);
     }
   }
 
@@ -69,10 +99,10 @@ public final class Frontier<N extends Serializable> {
    * The nodes above the cut as pieces too, in rounds from the bottom up. Each stands for what lies
    * between it and the round before: three depths, or more where the tree is narrow.
    */
-  List<List<N>> upperPieces() {
-    List<List<N>> rounds = new ArrayList<>();
+  List<List<Node<T>>> upperPieces() {
+    List<List<Node<T>>> rounds = new ArrayList<>();
     for (int end = above.size(); end > 0; ) {
-      int top = Math.max(0, end - 1 - LEVELS_IN_PIECE);
+      int top = Math.max(0, end - UPPER_DEPTHS);
       while (top > 0
           && above.subList(top - 1, end).stream().mapToInt(List::size).sum() <= NODES_IN_PIECE) {
         top--;
@@ -81,10 +111,5 @@ public final class Frontier<N extends Serializable> {
       end = top;
     }
     return rounds;
-  }
-
-  /** The children of a node above the cut; none for a node on it. */
-  public List<N> childrenOf(N node) {
-    return children.getOrDefault(node, List.of());
   }
 }

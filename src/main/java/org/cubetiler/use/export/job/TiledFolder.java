@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /** An export that is a folder with the files of each node of a tree, and one file to begin at. */
-public interface TiledFolder<N extends Serializable> extends Serializable {
+public interface TiledFolder<N extends Serializable> extends Quadtree.Source<N> {
   /** Writes nodes, each after its children. It serves one thread. */
   interface Writer<N> {
     /**
@@ -16,10 +16,8 @@ public interface TiledFolder<N extends Serializable> extends Serializable {
     JsonNode write(N node, List<JsonNode> children, TileFiles files) throws IOException;
   }
 
-  Quadtree<N> tree();
-
   Writer<N> writer();
 
-  /** Writes the file that clients begin at, from what the roots gave. */
-  void finish(List<JsonNode> roots, TileFiles files) throws IOException;
+  /** The text of the file that clients begin at, from what the roots gave. */
+  String firstFile(List<JsonNode> roots, Focus focus);
 }

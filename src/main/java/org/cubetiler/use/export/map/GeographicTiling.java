@@ -6,6 +6,7 @@ import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.use.export.mesh.Globe;
+import org.cubetiler.use.export.record.Reach;
 import org.cubetiler.use.export.request.MaxError;
 
 /** Cesium's tiling: two roots of 180° a side, with y running north. Latitudes are geodetic. */
@@ -94,5 +95,25 @@ record GeographicTiling(PyramidSettings settings, MaxError maxError) implements 
       zoom++;
     }
     return zoom;
+  }
+
+  /**
+   * A normal on the border takes samples a lattice square beyond it. Latitudes from the centre
+   * stretch a tile by up to the globe's squash.
+   */
+  @Override
+  public Reach reachOf(MapTile tile) {
+    return new Reach(
+        bounds(tile).widened(degrees(tile.zoom()) / 16),
+        0.999 * latticeResolution(tile) * ownGlobe().squash());
+  }
+
+  @Override
+  public double finestResolution(MapTile tile) {
+    return 1.001 * latticeResolution(tile) / ownGlobe().squash();
+  }
+
+  private static double latticeResolution(MapTile tile) {
+    return TileGround.LATTICE * 360 / degrees(tile.zoom());
   }
 }

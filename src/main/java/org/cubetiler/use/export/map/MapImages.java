@@ -34,7 +34,7 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
   /** Settles the defaults, and refuses what the format cannot hold. */
   static MapImages of(ExportRequest request) {
     TileEncoding own = request.encoding();
-    ImageOptions asked = request.images();
+    ImageOptions asked = request.options().images();
     boolean heights = Terrain.objection(request.manifest()).isEmpty();
     TileFormat format = asked.format();
     if (format == null && heights) {
@@ -42,7 +42,7 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
     } else if (format == null) {
       format = own.format().isLossy() ? own.format() : TileFormat.PNG;
     }
-    request.require(format != TileFormat.TIFF, "writes images for browsers, and no TIFF");
+
     TileImages.requireSupport(format);
     int quality =
         asked.quality() == null && format == own.format()
@@ -72,6 +72,11 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
     images.quantizer(0).check(0, range.getMin());
     images.quantizer(0).check(0, range.getMax());
     return images;
+  }
+
+  /** What the images take from the statistics of the pyramid. */
+  String identity() {
+    return format.isTerrain() ? "" : new ScreenColours(request.manifest()).identity();
   }
 
   private TileEncoding terrain() {

@@ -15,10 +15,11 @@ import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.StoredTile;
 import org.cubetiler.pyramid.store.TileIndex;
 import org.cubetiler.use.export.job.Quadtree;
+import org.cubetiler.use.export.record.Reach;
 import org.cubetiler.use.export.request.ExportRequest;
 
 /** A map's tiles: one is split if a tile of the pyramid under it needs a deeper zoom. */
-final class MapTree implements Quadtree<MapTile> {
+class MapTree implements Quadtree<MapTile> {
   /**
    * Data this near to a tile, in its sides and beyond a footprint's own margin, may lift the
    * parent's mesh there from 0 m. Such a tile is written too.
@@ -51,7 +52,9 @@ final class MapTree implements Quadtree<MapTile> {
   public List<MapTile> children(MapTile tile) throws IOException {
     List<MapTile> children = new ArrayList<>();
     for (MapTile child : isSplit(tile) ? tile.children() : List.<MapTile>of()) {
-      if (tiling.shows(child) && (tiling.needsEmptyTiles() || hasDataNear(child))) {
+      if (tiling.shows(child)
+          && request.reaches(bounds(child))
+          && (tiling.needsEmptyTiles() || hasDataNear(child))) {
         children.add(child);
       }
     }
@@ -69,10 +72,8 @@ final class MapTree implements Quadtree<MapTile> {
             request.levelOrFinest(),
             grid.levelFor(FEW_TEXELS * 360 / (bounds.east() - bounds.west())));
     for (TexelBox box : texelsUnder(new Footprint(grid.mapping(), bounds, LIFT), level)) {
-      for (double value : tiles.read(box)[0]) {
-        if (!Double.isNaN(value)) {
-          return true;
-        }
+      if (tiles.hasData(box)) {
+        return true;
       }
     }
     return false;
@@ -130,9 +131,23 @@ final class MapTree implements Quadtree<MapTile> {
   }
 
   @Override
-  public int levelsBelow(MapTile tile) {
-    return tiling.zoomOf(
-            Math.min(request.levelOrFinest(), request.manifest().likelyLevel(tiling.bounds(tile))))
-        - tile.zoom();
+  public LonLatBox bounds(MapTile tile) {
+    return tiling.bounds(tile);
+  }
+
+  @Override
+  public int levelsBelow(MapTile tile, int pyramid, int level) {
+    return tiling.zoomOf(Math.min(level, request.levelOrFinest())) - tile.zoom();
+  }
+
+  @Override
+  public Reach reachOf(MapTile tile) {
+    return tiling.reachOf(tile);
+  }
+
+  /** The key is the deepest level that the tile reads, which follows the pyramid's depth. */
+  @Override
+  public String keyOf(MapTile tile) throws IOException {
+    return "" + Math.min(request.levelOrFinest(), grid.levelFor(tiling.finestResolution(tile)));
   }
 }

@@ -7,6 +7,7 @@ import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.TileIndex;
+import org.cubetiler.use.export.record.Reach;
 import org.cubetiler.use.export.request.ExportRequest;
 
 /**
@@ -30,10 +31,11 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
     Manifest manifest = request.manifest();
     LonLatBox extent = extentOf(request);
     request.require(
-        extent.south() < extent.north(),
+        extent.overlap(request.region()) > 0,
         "shows nothing beyond "
             + Numbers.rounded(MAX_LAT, 4)
-            + "° of latitude, where all of this pyramid lies");
+            + "° of latitude, where all of "
+            + (request.options().bounds == null ? "this pyramid lies" : "its --bounds lie"));
     List<Integer> zooms = new ArrayList<>();
     int zoom = 0;
     for (int level = 0; level <= request.levelOrFinest(); level++) {
@@ -45,9 +47,9 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
                       manifest.isAdaptive()
                           && wanted > manifest.evenLevel()
                           && layer.maxLevel() >= wanted)
-              .mapToDouble(layer -> fromEquator(layer.bounds()))
+              .mapToDouble(layer -> layer.bounds().fromEquator())
               .min()
-              .orElse(fromEquator(extent));
+              .orElse(extent.fromEquator());
       double pixels =
           4.0
               * request.grid().texelsPerSide(level)
@@ -58,10 +60,6 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
       zooms.add(zoom);
     }
     return new MercatorTiling(extent, zooms);
-  }
-
-  private static double fromEquator(LonLatBox box) {
-    return Math.max(0, Math.max(box.south(), -box.north()));
   }
 
   /**
@@ -124,5 +122,30 @@ record MercatorTiling(LonLatBox extent, List<Integer> zooms) implements Tiling {
   @Override
   public boolean needsEmptyTiles() {
     return true;
+  }
+
+  @Override
+  public Reach reachOf(MapTile tile) {
+    LonLatBox box = bounds(tile);
+    return new Reach(box, 0.99 * resolutionAt(tile.zoom(), box.fromEquator()));
+  }
+
+  @Override
+  public double finestResolution(MapTile tile) {
+    LonLatBox box = bounds(tile);
+    return 1.01 * resolutionAt(tile.zoom(), Math.max(box.north(), -box.south()));
+  }
+
+  /** How many pixels of a zoom and latitude would go around the equator. */
+  private static double resolutionAt(int zoom, double lat) {
+    return Math.scalb(SIDE / Math.cos(Math.toRadians(lat)), zoom);
+  }
+
+  /** The extent that TileJSON and an archive state, which cannot cross 180°. */
+  LonLatBox extentWithin(LonLatBox region) {
+    LonLatBox shared = extent.clippedTo(region).near(0);
+    return shared.west() < -180 || shared.east() > 180
+        ? new LonLatBox(-180, shared.south(), 180, shared.north())
+        : shared;
   }
 }

@@ -9,10 +9,15 @@ import java.util.List;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.use.export.mesh.Ground;
 import org.cubetiler.use.export.mesh.IndexedTriangles;
+import org.cubetiler.use.export.mesh.OrientedBox;
 import org.cubetiler.use.export.mesh.Simplifier;
 import org.cubetiler.use.export.mesh.Vector3;
 
-/** A tile in Cesium's quantized-mesh 1.0 format, with normals. */
+/**
+ * A tile in Cesium's quantized-mesh 1.0 format, with normals. Near a gap, tiles of different zooms
+ * put its cliff in different places, by more than Cesium's skirts close. So a tile there has walls
+ * of its own under its border.
+ */
 final class QuantizedMesh {
   /** The highest value of a vertex's longitude, latitude and height within its tile. */
   static final int STEPS = 32767;
@@ -29,12 +34,28 @@ final class QuantizedMesh {
 
   private final IndexedTriangles indexed;
 
+  /** The corners of the triangles that are not walls. */
+  private final int surfaceCorners;
+
   QuantizedMesh(TileGround points, Simplifier simplifier) {
     this.points = points;
     this.ground = points.ground;
     simplifier.fit(ground, points.tolerance);
+    int[] surface = simplifier.mesh.cornersOf(triangle -> true);
+    this.surfaceCorners = surface.length;
     this.indexed =
-        new IndexedTriangles(simplifier.mesh.cornersOf(triangle -> true), ground.count());
+        points.relief.gaps()
+            ? new IndexedTriangles(ground.withWalls(surface, points::needsWall), 2 * ground.count())
+            : new IndexedTriangles(surface, ground.count());
+  }
+
+  private boolean isFoot(int vertex) {
+    return indexed.points[vertex] >= ground.count();
+  }
+
+  /** The ground's point that a vertex is, or that it lies under as the foot of a wall. */
+  private int pointOf(int vertex) {
+    return indexed.points[vertex] - (isFoot(vertex) ? ground.count() : 0);
   }
 
   /** The metadata is JSON, or empty. */
@@ -48,9 +69,9 @@ final class QuantizedMesh {
     out.putInt(count);
     int[][] coordinates = new int[3][count];
     for (int vertex = 0; vertex < count; vertex++) {
-      coordinates[0][vertex] = ground.x(indexed.points[vertex]);
-      coordinates[1][vertex] = ground.y(indexed.points[vertex]);
-      coordinates[2][vertex] = points.heightStep(indexed.points[vertex]);
+      coordinates[0][vertex] = ground.x(pointOf(vertex));
+      coordinates[1][vertex] = ground.y(pointOf(vertex));
+      coordinates[2][vertex] = isFoot(vertex) ? 0 : points.heightStep(pointOf(vertex));
     }
     for (int[] steps : coordinates) {
       putChanges(out, steps);
@@ -107,7 +128,7 @@ final class QuantizedMesh {
     int count = 0;
     out.putInt(0);
     for (int vertex = 0; vertex < steps.length; vertex++) {
-      if (steps[vertex] == border) {
+      if (steps[vertex] == border && !isFoot(vertex)) {
         putIndex(out, vertex);
         count++;
       }
@@ -116,12 +137,16 @@ final class QuantizedMesh {
   }
 
   private void putHeader(ByteBuffer out, Body body) {
-    Vector3 centre = centre();
+    List<Vector3> positions = new ArrayList<>(indexed.points.length);
+    for (int vertex = 0; vertex < indexed.points.length; vertex++) {
+      positions.add(
+          isFoot(vertex) ? points.footOf(pointOf(vertex)) : ground.storedPosition(pointOf(vertex)));
+    }
+    Vector3 centre = OrientedBox.around(positions, Vector3.AXES, 0).centre();
     Vector3 axis = inRadii(centre, body).unit();
     double radiusSquared = 0;
     double leastCos = 1;
-    for (int point : indexed.points) {
-      Vector3 position = ground.storedPosition(point);
+    for (Vector3 position : positions) {
       double squared = position.minus(centre).dot(position.minus(centre));
       double cos = cosToOcclusion(axis, inRadii(position, body));
       radiusSquared = squared > radiusSquared ? squared : radiusSquared;
@@ -150,33 +175,18 @@ final class QuantizedMesh {
         / length;
   }
 
-  /** The middle of the box around the vertices. */
-  private Vector3 centre() {
-    List<Vector3> positions = new ArrayList<>(indexed.points.length);
-    for (int point : indexed.points) {
-      positions.add(ground.storedPosition(point));
-    }
-    Vector3 centre = Vector3.ZERO;
-    for (Vector3 axis : Vector3.AXES) {
-      double[] range = axis.rangeOf(positions);
-      centre = centre.plus(axis.times((range[0] + range[1]) / 2));
-    }
-    return centre;
-  }
-
   private static ByteBuffer put(ByteBuffer out, Vector3 vector) {
     return out.putDouble(vector.x()).putDouble(vector.y()).putDouble(vector.z());
   }
 
   private void putNormals(ByteBuffer out) throws IOException {
-    float[] sums = indexed.normals(ground, indexed.indices.length);
+    float[] sums = indexed.normals(ground, surfaceCorners);
     for (int vertex = 0; vertex < indexed.points.length; vertex++) {
-      int point = indexed.points[vertex];
-      if (ground.isOnBorder(point)) {
-        putNormal(out, points.normalOnBorder(point));
-      } else {
-        putNormal(out, new Vector3(sums[4 * vertex], sums[4 * vertex + 1], sums[4 * vertex + 2]));
-      }
+      putNormal(
+          out,
+          points.normalOf(
+              pointOf(vertex),
+              new Vector3(sums[4 * vertex], sums[4 * vertex + 1], sums[4 * vertex + 2])));
     }
   }
 

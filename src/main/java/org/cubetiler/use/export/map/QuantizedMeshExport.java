@@ -17,16 +17,17 @@ import org.cubetiler.base.files.WebType;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.text.Numbers;
-import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.query.MapSampler;
 import org.cubetiler.pyramid.query.TileReader;
+import org.cubetiler.use.export.job.Export;
+import org.cubetiler.use.export.job.ExportRun;
+import org.cubetiler.use.export.job.FileCount;
+import org.cubetiler.use.export.job.Focus;
 import org.cubetiler.use.export.job.FolderJob;
 import org.cubetiler.use.export.job.Quadtree;
-import org.cubetiler.use.export.job.TileFiles;
 import org.cubetiler.use.export.job.TiledFolder;
 import org.cubetiler.use.export.mesh.Ground;
 import org.cubetiler.use.export.mesh.Simplifier;
-import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.request.MaxError;
 import org.cubetiler.use.export.request.Terrain;
@@ -34,7 +35,12 @@ import org.cubetiler.use.export.request.Terrain;
 /** Terrain for Cesium's globe: geographic tiles of adaptive meshes, and layer.json. */
 public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   private static final long serialVersionUID = 1;
-  private static final long MAX_TILES = 200_000_000;
+
+  /**
+   * An error that needs more tiles than this, and 16 times those of {@code auto}, is taken for a
+   * mistake.
+   */
+  private static final long MANY_TILES = 200_000_000;
 
   /** With more tiles layer.json lists only the first zooms, so that it stays small. */
   private static final int MAX_LISTED_TILES = 100_000;
@@ -44,6 +50,8 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
 
   /** The time that a tile takes, in that of a build's texel. */
   private static final double TILE_COST = 1 << 17;
+
+  private static final String TILES = "tiles";
 
   private final ExportRequest request;
   private final GeographicTiling tiling;
@@ -61,28 +69,20 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
             request.settings(), Objects.requireNonNullElse(request.maxError(), MaxError.AUTO));
     Terrain.requireHeights(request);
     Terrain.requireBody(request);
+    double tiles = tiling.tileCount(request.manifest(), request.levelOrFinest());
+    double usual =
+        new GeographicTiling(request.settings(), MaxError.AUTO)
+            .tileCount(request.manifest(), request.levelOrFinest());
+    double share = Math.min(1, request.region().width() * request.region().height() / (360 * 180));
     request.require(
-        tiling.tileCount(request.manifest(), 0) <= MAX_TILES,
+        tiles * share <= MANY_TILES || tiles <= 16 * usual,
         "would need over "
-            + MAX_TILES
+            + MANY_TILES
             + " tiles to keep so small a --max-error; give a larger one, or auto");
     request.requireSize(
-        level ->
-            tiling.zoomOf(level) <= Tiling.MAX_ZOOM
-                && tiling.tileCount(request.manifest(), level) <= MAX_TILES,
-        MAX_TILES + " tiles and " + Tiling.MAX_ZOOM + " zooms");
-
+        level -> tiling.zoomOf(level) <= Tiling.MAX_ZOOM, Tiling.MAX_ZOOM + " zooms");
     this.listedInTiles =
-        tiling.zoomOf(request.levelOrFinest()) > ZOOMS_PER_LIST && tileCount() > maxListedTiles;
-  }
-
-  private double tileCount() {
-    return tiling.tileCount(request.manifest(), request.levelOrFinest());
-  }
-
-  @Override
-  public double texels() {
-    return TILE_COST * tileCount();
+        tiling.zoomOf(request.levelOrFinest()) > ZOOMS_PER_LIST && tiles > maxListedTiles;
   }
 
   @Override
@@ -91,16 +91,51 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public Optional<Size> estimate() {
+  public Optional<Size> estimate(Workers workers) throws IOException {
+    int finest = request.levelOrFinest();
     double texels =
-        request.manifest().tilesOfCut(request.levelOrFinest())
-            * Math.pow(request.grid().tileSize(), 2);
-    return Optional.of(new Size(tileCount(), 5 * texels + 1000 * tileCount()));
+        Math.pow(
+            tiling.side(tiling.zoomOf(finest)) / request.settings().groundResolution(finest), 2);
+    double files = FileCount.of(request, this, workers);
+    return Optional.of(new Size(files, files * (1000 + 3 * texels)));
+  }
+
+  private boolean isGzipped() {
+    return !request.options().noGzip && WebType.canBeToldAt(request.output());
+  }
+
+  @Override
+  public List<String> hosting() {
+    if (!isGzipped()) {
+      return List.of("Any web server can host it; give Cesium the folder's address.");
+    }
+    return List.of(
+        Locations.isS3(request.output())
+            ? "Its objects have their headers; for pages on another host, give the bucket a CORS"
+                + " rule."
+            : "Its host must send .terrain files with 'Content-Encoding: gzip'; if it cannot,"
+                + " export with --no-gzip.");
+  }
+
+  @Override
+  public String basis() {
+    return "";
+  }
+
+  @Override
+  public String shape() {
+    return List.of(request.levelOrFinest(), request.manifest().evenLevel(), listedInTiles)
+        .toString();
+  }
+
+  private boolean lists(MapTile tile) {
+    return listedInTiles && tile.zoom() % ZOOMS_PER_LIST == 0;
   }
 
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(Terrain.meshWarnings(request.manifest()));
+    warnings.addAll(Terrain.gapWarnings(request.manifest()));
     DoubleSummaryStatistics heights = Terrain.range(request.manifest());
     boolean gaps = request.encoding().marksGaps();
     double rounding =
@@ -123,13 +158,24 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public Optional<Size> write(Workers workers) throws IOException {
-    return Optional.of(new FolderJob<>(request, this, TILE_COST).run(workers));
+  public Outcome write(ExportRun run) throws IOException {
+    return FolderJob.write(run, this, TILE_COST);
   }
 
   @Override
   public Quadtree<MapTile> tree() {
-    return new MapTree(request, tiling, TileReader.forWalk(request.pyramid()));
+    return new MapTree(request, tiling, TileReader.forWalk(request.pyramid())) {
+      @Override
+      public String keyOf(MapTile tile) throws IOException {
+        int finest = request.levelOrFinest();
+        return super.keyOf(tile)
+            + " "
+            + tiling.levelAt(tile.zoom(), finest)
+            + (isSplit(tile) ? "s" : "")
+            + (TileGround.hasLooseSeams(tiling, tile, request.manifest(), finest) ? "e" : "")
+            + (lists(tile) ? "l" : "");
+      }
+    };
   }
 
   @Override
@@ -146,28 +192,36 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
     Ground ground = new Ground(QuantizedMesh.STEPS);
     Simplifier simplifier = new Simplifier();
     return (tile, children, files) -> {
-      Availability below = new Availability(children);
-      byte[] metadata = {};
-      boolean lists = listedInTiles && tile.zoom() % ZOOMS_PER_LIST == 0;
-      if (lists) {
-        metadata =
-            utf8(
-                JsonNodeFactory.instance
-                    .objectNode()
-                    .set("available", below.toJson(tile.zoom() + 1, tile.zoom() + ZOOMS_PER_LIST)));
-      }
+      Availability below = availabilityOf(children);
+      String metadata =
+          lists(tile)
+              ? JsonNodeFactory.instance
+                  .objectNode()
+                  .set("available", below.toJson(tile.zoom() + 1, tile.zoom() + ZOOMS_PER_LIST))
+                  .toString()
+              : "";
+      TileGround points = new TileGround(sources, tile, ground, Relief.under(children));
       byte[] mesh =
-          new QuantizedMesh(new TileGround(sources, tile, ground), simplifier)
-              .encode(tiling.clientGlobe().body(), metadata);
-      files.write(
-          tile + ".terrain", WebType.canBeToldAt(request.output()) ? Deflate.gzip(mesh) : mesh);
-      return below.summaryWith(tile, lists && tile.zoom() > 0 ? tile.zoom() : Tiling.MAX_ZOOM);
+          new QuantizedMesh(points, simplifier)
+              .encode(tiling.clientGlobe().body(), metadata.getBytes(StandardCharsets.UTF_8));
+      files.write(tile + ".terrain", isGzipped() ? Deflate.gzip(mesh) : mesh);
+      return points
+          .relief
+          .toJson()
+          .set(
+              TILES,
+              below.summaryWith(
+                  tile, lists(tile) && tile.zoom() > 0 ? tile.zoom() : Tiling.MAX_ZOOM));
     };
   }
 
+  private static Availability availabilityOf(List<JsonNode> summaries) {
+    return new Availability(summaries.stream().map(summary -> summary.path(TILES)).toList());
+  }
+
   @Override
-  public void finish(List<JsonNode> roots, TileFiles files) throws IOException {
-    Availability all = new Availability(roots);
+  public String firstFile(List<JsonNode> roots, Focus focus) {
+    Availability all = availabilityOf(roots);
     int maxZoom = tiling.zoomOf(request.levelOrFinest());
     ObjectNode layer =
         JsonNodeFactory.instance
@@ -194,10 +248,6 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
         .add(body.equatorialRadius())
         .add(body.equatorialRadius())
         .add(body.polarRadius());
-    files.write(OutputKind.QUANTIZED_MESH.firstFile, utf8(layer));
-  }
-
-  private static byte[] utf8(JsonNode json) {
-    return json.toString().getBytes(StandardCharsets.UTF_8);
+    return layer.set("view", focus.toView(body)).toString();
   }
 }

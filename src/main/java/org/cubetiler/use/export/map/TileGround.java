@@ -2,6 +2,7 @@ package org.cubetiler.use.export.map;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.TexelBox;
@@ -21,7 +22,7 @@ import org.cubetiler.use.export.mesh.Vector3;
  */
 final class TileGround {
   private static final int SEAM_SEGMENTS = 128;
-  private static final int LATTICE = 64;
+  static final int LATTICE = 64;
 
   /** A texel that lies less than this share of a tile outside it counts as inside too. */
   private static final double SLACK = 1e-6;
@@ -32,12 +33,25 @@ final class TileGround {
    */
   private static final double LOOSE = 1.0 / 1000;
 
+  /** The depth of Cesium's skirts, in a tile's sides. */
+  private static final double SKIRT = 5.0 / 260;
+
+  /** How far beyond a corner a gap is looked for, in a tile's sides. */
+  private static final double BEYOND = 1.0 / 32;
+
+  /**
+   * The least sine of a normal's elevation, which stays above the horizon when it is rounded to
+   * bytes.
+   */
+  private static final double LEAST_RISE = 0.05;
+
   /** What the tiles of one thread share. */
   record Sources(
       TileReader tiles, MapSampler sampler, MapTree tree, GeographicTiling tiling, int finest) {}
 
   final Ground ground;
   final double tolerance;
+  final Relief relief;
 
   /** The heights of the lowest and the highest step. */
   final float low;
@@ -62,8 +76,11 @@ final class TileGround {
    */
   private final boolean[] resolved = new boolean[(LATTICE + 1) * (LATTICE + 1)];
 
-  /** Fills a ground, whose old points it drops. */
-  TileGround(Sources sources, MapTile tile, Ground reused) throws IOException {
+  /** The points that lie in a gap. */
+  private final BitSet inGap = new BitSet();
+
+  /** Fills a ground, whose old points it drops. {@code below} is of the children. */
+  TileGround(Sources sources, MapTile tile, Ground reused, Relief below) throws IOException {
     this.sources = sources;
     this.tiling = sources.tiling;
     this.own = tiling.ownGlobe();
@@ -81,27 +98,65 @@ final class TileGround {
     this.ground = reused;
     ground.clear(
         4 * SEAM_SEGMENTS + LATTICE * LATTICE + leaves.stream().mapToInt(TexelBox::area).sum());
-    // A seam must not depend on whether this tile is split.
     addSeams(
-        tile.zoom() < tiling.zoomOf(Math.min(sources.finest, manifest.evenLevel()))
-            ? loose
-            : tiling.tolerance(level));
+        hasLooseSeams(tiling, tile, manifest, sources.finest) ? loose : tiling.tolerance(level));
     for (TexelBox box : leaves) {
       addTexels(box, box.level() == level);
     }
     addLattice();
-    double least = ground.height(0);
-    double most = least;
+    double least = below.least();
+    double most = below.most();
     for (int point = 0; point < ground.count(); point++) {
       least = ground.height(point) < least ? ground.height(point) : least;
       most = ground.height(point) > most ? ground.height(point) : most;
     }
+    relief =
+        new Relief(
+            least,
+            most,
+            below.gaps()
+                || !inGap.isEmpty()
+                || (manifest.settings().encoding().marksGaps() && hasGapAtCorner()));
     low = Math.nextDown((float) least);
     high = Math.nextUp((float) most);
     for (int point = 0; point < ground.count(); point++) {
       double height = low + ((double) high - low) * heightStep(point) / QuantizedMesh.STEPS;
       ground.store(point, position(share(ground.x(point)), share(ground.y(point)), height), height);
     }
+  }
+
+  /**
+   * A seam must not depend on whether its own tile is split, so only a zoom whose tiles are all
+   * split has loose ones.
+   */
+  static boolean hasLooseSeams(
+      GeographicTiling tiling, MapTile tile, Manifest manifest, int finest) {
+    return tile.zoom() < tiling.zoomOf(Math.min(finest, manifest.evenLevel()));
+  }
+
+  /** A coarser neighbour's edge falls towards a gap that lies just beyond a corner. */
+  private boolean hasGapAtCorner() throws IOException {
+    for (int corner = 0; corner < 4; corner++) {
+      double north = corner < 2 ? -BEYOND : 1 + BEYOND;
+      if (Math.abs(GeographicTiling.lat(tile, north)) < 90
+          && Double.isNaN(valueAt(corner % 2 == 0 ? -BEYOND : 1 + BEYOND, north))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether a point of the border lies so high above a gap's level that Cesium's own skirt may not
+   * close a cliff there.
+   */
+  boolean needsWall(int point) {
+    return ground.height(point) - low > SKIRT * tiling.side(tile.zoom());
+  }
+
+  /** The position under a point at the tile's lowest height. */
+  Vector3 footOf(int point) {
+    return position(share(ground.x(point)), share(ground.y(point)), low);
   }
 
   int heightStep(int point) {
@@ -154,17 +209,20 @@ final class TileGround {
       int[] ys = new int[xs.length];
       Arrays.setAll(side < 2 ? xs : ys, i -> step(i, SEAM_SEGMENTS));
       Arrays.fill(side < 2 ? ys : xs, side % 2 * QuantizedMesh.STEPS);
+      double[] values = new double[xs.length];
       double[] heights = new double[xs.length];
       Vector3[] positions = new Vector3[xs.length];
       for (int i = 0; i < xs.length; i++) {
-        heights[i] = metres(valueAt(share(xs[i]), share(ys[i])));
+        values[i] = valueAt(share(xs[i]), share(ys[i]));
+        heights[i] = metres(values[i]);
         positions[i] = sharedPosition(share(xs[i]), share(ys[i]), heights[i]);
       }
       Seam seam = new Seam(positions, heights, seamTolerance);
       // The south and the north have the corners.
       for (int i = side / 2; i < xs.length - side / 2; i++) {
         if (seam.isVertex(i)) {
-          ground.add(xs[i], ys[i], positions[i], heights[i], true);
+          inGap.set(
+              ground.add(xs[i], ys[i], positions[i], heights[i], true), Double.isNaN(values[i]));
         }
       }
     }
@@ -229,8 +287,11 @@ final class TileGround {
         if (!isResolved(row, column - stride, Math.min(LATTICE, column + stride))) {
           values = values[0].length > 0 ? values : paintLattice();
           int x = step(column, LATTICE);
-          double height = metres(values[0][(row - 1) * (LATTICE - 1) + column - 1]);
-          ground.add(x, y, position(share(x), share(y), height), height, false);
+          double value = values[0][(row - 1) * (LATTICE - 1) + column - 1];
+          double height = metres(value);
+          inGap.set(
+              ground.add(x, y, position(share(x), share(y), height), height, false),
+              Double.isNaN(value));
         }
       }
     }
@@ -257,23 +318,39 @@ final class TileGround {
   }
 
   /**
-   * The normal of a border point, from the ground on both sides, so that neighbours are lit alike.
+   * A point's normal, given that of its triangles. It points up, also on a cliff. A gap is level,
+   * as a normal that leant to the cliff beside it would light a whole plain.
    */
-  Vector3 normalOnBorder(int point) throws IOException {
+  Vector3 normalOf(int point, Vector3 ofTriangles) throws IOException {
     double across = share(ground.x(point));
     double north = share(ground.y(point));
-    // A gap is level, and a normal that leant to the cliff beside it would light a whole plain.
-    if (Math.abs(GeographicTiling.lat(tile, north)) == 90 || Double.isNaN(valueAt(across, north))) {
-      return frame.up(across, north);
+    Vector3 up = frame.up(across, north);
+    if (inGap.get(point) || Math.abs(GeographicTiling.lat(tile, north)) == 90) {
+      return up;
     }
-    double tall = 0.5 / LATTICE;
-    double wide = Math.min(0.5, tall / Math.cos(Math.toRadians(GeographicTiling.lat(tile, north))));
-    return groundAt(across + wide, north)
-        .minus(groundAt(across - wide, north))
-        .cross(groundAt(across, north + tall).minus(groundAt(across, north - tall)));
+    Vector3 normal =
+        ground.isOnBorder(point)
+            ? normalOnBorder(across, north, ground.height(point))
+            : ofTriangles;
+    double lacking = LEAST_RISE * normal.length() - normal.dot(up);
+    return lacking < 0 ? normal : normal.plus(up.times(lacking + Double.MIN_NORMAL));
   }
 
-  private Vector3 groundAt(double across, double north) throws IOException {
-    return position(across, north, metres(valueAt(across, north)));
+  /**
+   * The normal from the ground on both sides of the border, so that neighbours are lit alike. A gap
+   * counts as level with the point.
+   */
+  private Vector3 normalOnBorder(double across, double north, double height) throws IOException {
+    double tall = 0.5 / LATTICE;
+    double wide = Math.min(0.5, tall / Math.cos(Math.toRadians(GeographicTiling.lat(tile, north))));
+    return groundAt(across + wide, north, height)
+        .minus(groundAt(across - wide, north, height))
+        .cross(
+            groundAt(across, north + tall, height).minus(groundAt(across, north - tall, height)));
+  }
+
+  private Vector3 groundAt(double across, double north, double otherwise) throws IOException {
+    double value = valueAt(across, north);
+    return position(across, north, Double.isNaN(value) ? otherwise : metres(value));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.pyramid.store.Manifest;
+import org.cubetiler.use.export.record.Reach;
 
 /** How a map's tiles lie on the sphere, and how deep they go for each level of a pyramid. */
 interface Tiling extends Serializable {
@@ -27,7 +28,13 @@ interface Tiling extends Serializable {
   /** Whether a tile without data is written beside those that have some. */
   boolean needsEmptyTiles();
 
-  /** About how many tiles there are, down to a level of a pyramid. */
+  /** The texels that a tile's file is made of. */
+  Reach reachOf(MapTile tile);
+
+  /** The most texels around the equator that a tile can make use of. */
+  double finestResolution(MapTile tile);
+
+  /** About how many tiles the whole pyramid gives, down to a level. */
   default double tileCount(Manifest manifest, int finest) {
     return zoomOf(finest)
         + IntStream.rangeClosed(0, finest)

@@ -5,53 +5,44 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import org.cubetiler.base.codec.tile.PmTiles;
 import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.LonLatBox;
-import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.query.TileReader;
+import org.cubetiler.use.export.job.Export;
+import org.cubetiler.use.export.job.ExportRun;
+import org.cubetiler.use.export.job.FileCount;
+import org.cubetiler.use.export.job.Focus;
 import org.cubetiler.use.export.job.FolderJob;
 import org.cubetiler.use.export.job.Quadtree;
-import org.cubetiler.use.export.job.TileFiles;
 import org.cubetiler.use.export.job.TiledFolder;
-import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
+import org.cubetiler.use.export.request.Terrain;
 
 /** A web Mercator map of images, as a folder with TileJSON or as one PMTiles archive. */
 public final class XyzExport implements Export, TiledFolder<MapTile> {
   private static final long serialVersionUID = 1;
-  private static final long MAX_TILES = 200_000_000;
 
   /** The time that a tile takes, in that of a build's texel. */
   static final double TILE_COST = 1 << 20;
 
-  private final ExportRequest request;
-  private final MercatorTiling tiling;
-  private final MapImages images;
+  final ExportRequest request;
+  final MercatorTiling tiling;
+  final MapImages images;
 
   public XyzExport(ExportRequest request) throws IOException {
     this.request = request;
     this.images = MapImages.of(request);
     this.tiling = MercatorTiling.of(request);
-    request.requireSize(
-        level -> tiling.tileCount(request.manifest(), level) <= MAX_TILES, MAX_TILES + " tiles");
   }
 
-  private double tileCount() {
-    return tiling.tileCount(request.manifest(), request.levelOrFinest());
-  }
-
-  private int maxZoom() {
+  int maxZoom() {
     return tiling.zoomOf(request.levelOrFinest());
-  }
-
-  @Override
-  public double texels() {
-    return TILE_COST * tileCount();
   }
 
   @Override
@@ -60,27 +51,56 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public Optional<Size> estimate() {
+  public Optional<Size> estimate(Workers workers) throws IOException {
     double bytesPerPixel =
         images.format().isLossy() ? 0.25 : images.format().isTerrain() ? 0.7 : 1.6;
+    double files = FileCount.of(request, this, workers);
     return Optional.of(
         new Size(
-            request.isFolder() ? tileCount() : 1,
-            tileCount() * Math.pow(MercatorTiling.SIDE, 2) * bytesPerPixel));
+            request.isFolder() ? files : 1,
+            files * Math.pow(MercatorTiling.SIDE, 2) * bytesPerPixel));
   }
 
   @Override
-  public Optional<Size> write(Workers workers) throws IOException {
-    return Optional.of(
-        request.isFolder()
-            ? new FolderJob<>(request, this, TILE_COST).run(workers)
-            : new MapArchive(request, tiling, images, MapArchive.ROOT_ENTRIES)
-                .write(workers, metadata().toString()));
+  public List<String> warnings() {
+    return images.format().isTerrain() ? Terrain.gapWarnings(request.manifest()) : List.of();
+  }
+
+  @Override
+  public List<String> hosting() {
+    if (!request.isFolder()) {
+      return List.of("Its host must answer range requests.");
+    }
+    String missing = "Its host must answer 404, and not 403, for a tile that is not there.";
+    return request.options().url != null
+        ? List.of(missing)
+        : List.of(
+            missing,
+            "MapLibre needs absolute addresses in tiles.json: export with --url, or use the page"
+                + " that `serve` shows.");
+  }
+
+  @Override
+  public Outcome write(ExportRun run) throws IOException {
+    return request.isFolder()
+        ? FolderJob.write(run, this, TILE_COST)
+        : new MapArchive(this, MapArchive.ROOT_ENTRIES).write(run);
   }
 
   @Override
   public Quadtree<MapTile> tree() {
     return new MapTree(request, tiling, TileReader.forWalk(request.pyramid()));
+  }
+
+  /** An archive keeps no key for each tile. */
+  @Override
+  public String basis() {
+    return images.identity() + (request.isFolder() ? "" : request.levelOrFinest());
+  }
+
+  @Override
+  public String shape() {
+    return tiling.toString();
   }
 
   @Override
@@ -93,7 +113,7 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
   }
 
   /** What both TileJSON and an archive say, with MapLibre's names for the size and the encoding. */
-  private ObjectNode metadata() {
+  ObjectNode metadata() {
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
@@ -106,21 +126,35 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
         : json;
   }
 
+  /** Both formats want the centre within the bounds and the zooms. */
+  PmTiles.View viewOf(Focus focus) {
+    LonLatBox extent = tiling.extentWithin(request.region());
+    LonLat centre =
+        new LonLat(
+            Math.max(extent.west(), Math.min(extent.east(), focus.centre().lon())),
+            Math.max(extent.south(), Math.min(extent.north(), focus.centre().lat())));
+    return new PmTiles.View(extent, centre, Math.min(maxZoom(), focus.zoom()));
+  }
+
   @Override
-  public void finish(List<JsonNode> roots, TileFiles files) throws IOException {
+  public String firstFile(List<JsonNode> roots, Focus focus) {
     ObjectNode json =
         metadata()
             .put("tilejson", "3.0.0")
             .put("scheme", "xyz")
             .put("minzoom", 0)
             .put("maxzoom", maxZoom());
-    LonLatBox extent = tiling.extent();
+    PmTiles.View view = viewOf(focus);
+    LonLatBox extent = view.bounds();
     json.putArray("bounds")
         .add(extent.west())
         .add(extent.south())
         .add(extent.east())
         .add(extent.north());
-    json.putArray("tiles").add("{z}/{x}/{y}." + images.format().extension());
-    files.write(OutputKind.XYZ.firstFile, json.toString().getBytes(StandardCharsets.UTF_8));
+    json.putArray("center").add(view.centre().lon()).add(view.centre().lat()).add(view.zoom());
+    String url = request.options().url;
+    json.putArray("tiles")
+        .add((url == null ? "" : url + "/") + "{z}/{x}/{y}." + images.format().extension());
+    return json.toString();
   }
 }

@@ -1,5 +1,9 @@
 package org.cubetiler.use.export.mesh;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /**
  * The points that a square mesh is made of, and held against. Each has a place (x, y) in the
  * square, with y up as seen from above; where it truly is; and where a file would put it as a
@@ -103,6 +107,31 @@ public final class Ground {
 
   private boolean isAtEnd(int coordinate) {
     return coordinate == 0 || coordinate == side;
+  }
+
+  /**
+   * Some triangles, followed by a wall that faces outwards under each of their edges on the border.
+   * The foot under a point is that point plus {@link #count}.
+   *
+   * @param needed accepts the points whose edges get a wall
+   */
+  public int[] withWalls(int[] triangles, IntPredicate needed) {
+    IntStream.Builder corners = IntStream.builder();
+    for (int corner = 0; corner < triangles.length; corner++) {
+      int from = triangles[corner];
+      if (isOnBorder(from)) {
+        int to = triangles[corner % 3 == 2 ? corner - 2 : corner + 1];
+        boolean alongBorder =
+            (xs[from] == xs[to] && isAtEnd(xs[to])) || (ys[from] == ys[to] && isAtEnd(ys[to]));
+        if (alongBorder && (needed.test(from) || needed.test(to))) {
+          corners.add(to).add(from).add(from + count).add(to).add(from + count).add(to + count);
+        }
+      }
+    }
+    int[] walls = corners.build().toArray();
+    int[] all = Arrays.copyOf(triangles, triangles.length + walls.length);
+    System.arraycopy(walls, 0, all, triangles.length, walls.length);
+    return all;
   }
 
   public Vector3 position(int point) {

@@ -4,29 +4,38 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.cubetiler.base.codec.tiff.Tags;
 import org.cubetiler.base.codec.tiff.TiffWriter;
 import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.codec.tile.TileFormat;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.base.raster.PixelBox;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.pyramid.query.Resampler;
 import org.cubetiler.pyramid.query.TileReader;
-import org.cubetiler.use.export.request.Export;
+import org.cubetiler.use.export.job.Focus;
+import org.cubetiler.use.export.job.WholeExport;
 import org.cubetiler.use.export.request.ExportRequest;
 
-/** The whole sphere as a tiled GeoTIFF: each pixel's centre goes through the forward transform. */
-public final class EquirectExport implements Export, Picture {
+/**
+ * The sphere, or a region of it, as a tiled GeoTIFF: each pixel's centre goes through the forward
+ * transform.
+ */
+public final class EquirectExport implements WholeExport, Picture {
   private static final long serialVersionUID = 1;
 
   /** By default, no level is read that has more than this many texels along a pixel. */
   private static final int MAX_OVERSAMPLING = 4;
+
+  /** A pyramid that covers less than this share of the sphere gets a hint at --bounds. */
+  private static final double MOSTLY_EMPTY = 0.1;
 
   private static final int USER_DEFINED = 32767;
 
@@ -37,32 +46,55 @@ public final class EquirectExport implements Export, Picture {
   public EquirectExport(ExportRequest request) {
     this.request = request;
     CubeGrid cube = request.grid();
-    long width = request.width() == null ? 4 * request.side() : request.width();
+    LonLatBox region = request.region();
+    double share = Math.min(360, region.width()) / 360;
+    long width =
+        request.width() == null
+            ? Math.max(2, (long) Math.ceil(4 * request.side() * share - 1e-6))
+            : request.width();
+    double aroundEquator = width / share;
+    long height = Math.max(1, (long) Math.ceil(aroundEquator * region.height() / 360 - 1e-6));
     request.require(
-        width >= 2 && width <= PictureFile.MAX_TIFF_SIDE,
-        "needs a --width from 2 to " + PictureFile.MAX_TIFF_SIDE + ", not " + width);
-    request.require(
-        !request.output().matches("(?is).*\\.(png|jpe?g)"),
-        "writes a GeoTIFF, so --output should end in .tif");
+        width >= 2 && Math.max(width, height) <= PictureFile.MAX_TIFF_SIDE,
+        height > width
+            ? "would be over " + PictureFile.MAX_TIFF_SIDE + " pixels high; give a smaller --width"
+            : "needs a --width from 2 to "
+                + PictureFile.MAX_TIFF_SIDE
+                + ", not "
+                + width
+                + (request.width() == null ? "; for a region give --bounds" : ""));
     int chosen = request.levelOrFinest();
     while (request.level() == null
         && chosen < request.settings().maxLevel()
-        && 4 * cube.texelsPerSide(chosen) < width) {
+        && 4 * cube.texelsPerSide(chosen) < aroundEquator
+        && request.options().bounds == null) {
       chosen++;
     }
     while (request.level() == null
         && chosen > 0
-        && 4 * cube.texelsPerSide(chosen) > MAX_OVERSAMPLING * width) {
+        && 4 * cube.texelsPerSide(chosen) > MAX_OVERSAMPLING * aroundEquator) {
       chosen--;
     }
     this.level = chosen;
-    this.grid = Grid.sphere((int) width, (int) (width + 1) / 2);
+    this.grid =
+        new Grid(
+            (int) width,
+            (int) height,
+            region.west(),
+            region.north(),
+            360 * share / width,
+            region.height() / height);
   }
 
   @Override
   public double texels() {
     return Math.max(
-        grid.box().area(), 6 * Math.pow((double) request.grid().texelsPerSide(level), 2));
+        grid.box().area(),
+        6
+            * Math.pow((double) request.grid().texelsPerSide(level), 2)
+            * request.region().width()
+            * request.region().height()
+            / (360 * 180));
   }
 
   @Override
@@ -77,7 +109,7 @@ public final class EquirectExport implements Export, Picture {
 
   @Override
   public Painter painter(TileReader tiles) {
-    Resampler resampler = new Resampler(tiles, level, width() / 4.0);
+    Resampler resampler = new Resampler(tiles, level, Math.rint(360 / grid.lonStep()) / 4);
     CubeGrid cube = request.grid();
     return (left, top, side, planes) -> {
       PixelBox square = new PixelBox(left, top, side, side);
@@ -90,14 +122,34 @@ public final class EquirectExport implements Export, Picture {
   }
 
   @Override
-  public Optional<Size> write(Workers workers) throws IOException {
+  public void writeFiles(Workers workers) throws IOException {
     TileEncoding own = request.encoding();
     new PictureFile(
             request.pyramid(),
             this,
             TileEncoding.choose(own.bands(), TileFormat.TIFF, null, own.marksGaps()))
         .writeTiff(request.output(), workers, this::georeference);
-    return Optional.empty();
+  }
+
+  @Override
+  public List<String> paths() {
+    return List.of(Locations.name(request.output()));
+  }
+
+  @Override
+  public List<String> warnings() throws IOException {
+    List<String> warnings = new ArrayList<>(FineLayers.warnings(request));
+    double covered = request.manifest().levels().get(0).statistics().covered() / (4 * Math.PI);
+    if (covered < MOSTLY_EMPTY && request.options().bounds == null && request.width() == null) {
+      warnings.add(
+          "it is of the whole sphere, "
+              + width()
+              + " pixels wide, but the data covers only "
+              + Numbers.rounded(100 * covered, 1)
+              + "% of that; for the data alone give --bounds="
+              + Focus.of(request, (node, ofLevel) -> true).box().edges());
+    }
+    return warnings;
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.cubetiler.use.export.raster;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.codec.tile.TileFormat;
@@ -12,12 +12,12 @@ import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.Face;
-import org.cubetiler.use.export.request.Export;
+import org.cubetiler.use.export.job.WholeExport;
 import org.cubetiler.use.export.request.ExportForm;
 import org.cubetiler.use.export.request.ExportRequest;
 
 /** One level as the unfolded cross, or as an image for each face. */
-public final class ImageExport implements Export {
+public final class ImageExport implements WholeExport {
   private final ExportRequest request;
   private final boolean cross;
   private final boolean png;
@@ -28,9 +28,7 @@ public final class ImageExport implements Export {
     this.cross = request.form() == ExportForm.CROSS;
     TileEncoding own = request.encoding();
     String name = request.output().toLowerCase(Locale.ROOT);
-    request.require(
-        !cross || name.matches("(?s).*\\.(png|tiff?)"),
-        "writes PNG or TIFF, so --output must end in .png or .tif");
+
     double faces = cross ? 12 : 1;
     double pixelBytes = (own.channels() + 1.0) * own.channelType().bytes();
     IntPredicate fitsPng =
@@ -64,18 +62,30 @@ public final class ImageExport implements Export {
   }
 
   @Override
-  public Optional<Size> write(Workers workers) throws IOException {
+  public void writeFiles(Workers workers) throws IOException {
     if (cross) {
       write(List.of(Face.values()), request.output(), workers);
-      return Optional.empty();
+      return;
     }
     for (Face face : Face.values()) {
-      write(
-          List.of(face),
-          Locations.child(request.output(), face.label() + (png ? ".png" : ".tif")),
-          workers);
+      write(List.of(face), request.locate(pathOf(face)), workers);
     }
-    return Optional.empty();
+  }
+
+  private String pathOf(Face face) {
+    return face.label() + (png ? ".png" : ".tif");
+  }
+
+  @Override
+  public List<String> paths() {
+    return cross
+        ? List.of(Locations.name(request.output()))
+        : Arrays.stream(Face.values()).map(this::pathOf).toList();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return FineLayers.warnings(request);
   }
 
   @Override

@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Bands;
@@ -18,11 +18,11 @@ import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.colour.ScreenColours;
 import org.cubetiler.pyramid.query.TileReader;
-import org.cubetiler.use.export.request.Export;
+import org.cubetiler.use.export.job.WholeExport;
 import org.cubetiler.use.export.request.ExportRequest;
 
 /** A cube map with its whole mip chain. The pyramid's levels are its first mips. */
-public final class KtxExport implements Export, Serializable {
+public final class KtxExport implements WholeExport, Serializable {
   private static final long serialVersionUID = 1;
 
   /** The largest cube map that GPUs commonly take. */
@@ -52,7 +52,7 @@ public final class KtxExport implements Export, Serializable {
   }
 
   @Override
-  public Optional<Size> write(Workers workers) throws IOException {
+  public void writeFiles(Workers workers) throws IOException {
     int tileSize = request.grid().tileSize();
     byte[] header = KtxHeader.of(format, (int) request.side(), request.grid().method().toString());
     request
@@ -84,7 +84,16 @@ public final class KtxExport implements Export, Serializable {
                     out::write);
               }
             });
-    return Optional.empty();
+  }
+
+  @Override
+  public List<String> paths() {
+    return List.of(Locations.name(request.output()));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return FineLayers.warnings(request);
   }
 
   @Override

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.cubetiler.base.codec.JpegWriter;
@@ -16,18 +15,20 @@ import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.geometry.cube.Face;
+import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.pyramid.colour.ScreenColours;
-import org.cubetiler.pyramid.ownership.OutputKind;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.pyramid.store.StoredTile;
+import org.cubetiler.use.export.job.Export;
+import org.cubetiler.use.export.job.ExportRun;
+import org.cubetiler.use.export.job.Focus;
 import org.cubetiler.use.export.job.FolderJob;
 import org.cubetiler.use.export.job.Quadtree;
-import org.cubetiler.use.export.job.TileFiles;
 import org.cubetiler.use.export.job.TiledFolder;
-import org.cubetiler.use.export.request.Export;
+import org.cubetiler.use.export.record.Reach;
 import org.cubetiler.use.export.request.ExportRequest;
 
 /**
@@ -61,29 +62,25 @@ public final class PannellumExport
     request.requireSize(level -> level <= MAX_LEVEL, (6L << (2 * MAX_LEVEL)) + " tiles a level");
   }
 
-  @Override
-  public double texels() {
-    return 8.0 * request.side() * request.side();
-  }
-
   private String extension() {
     TileFormat format = request.encoding().format();
     return format.isLossy() ? format.extension() : "png";
   }
 
   @Override
-  public Optional<Size> write(Workers workers) throws IOException {
-    return Optional.of(
-        new FolderJob<>(request, this, Math.pow(request.grid().tileSize(), 2) + Load.REQUEST)
-            .run(workers));
+  public Outcome write(ExportRun run) throws IOException {
+    return FolderJob.write(run, this, Math.pow(request.grid().tileSize(), 2) + Load.REQUEST);
   }
 
   @Override
-  public Optional<Size> estimate() {
+  public Optional<Size> estimate(Workers workers) {
     return Optional.of(
         new Size(
             Math.scalb(8.0, 2 * request.levelOrFinest()),
-            texels() * (request.encoding().format().isLossy() ? 0.3 : 1.7)));
+            8.0
+                * request.side()
+                * request.side()
+                * (request.encoding().format().isLossy() ? 0.3 : 1.7)));
   }
 
   @Override
@@ -98,16 +95,41 @@ public final class PannellumExport
 
   @Override
   public List<TileAddress> children(TileAddress node) {
-    return levelsBelow(node) > 0 ? node.children() : List.of();
+    return node.level() < request.levelOrFinest() ? node.children() : List.of();
   }
 
   @Override
-  public int levelsBelow(TileAddress node) {
-    return request.levelOrFinest() - node.level();
+  public int levelsBelow(TileAddress node, int pyramid, int level) {
+    return level - node.level();
   }
 
   @Override
-  public void finish(List<JsonNode> roots, TileFiles files) throws IOException {
+  public LonLatBox bounds(TileAddress node) {
+    return request.grid().bounds(node);
+  }
+
+  @Override
+  public Reach reachOf(TileAddress node) {
+    return new Reach(bounds(node), 4.0 * request.grid().texelsPerSide(node.level()));
+  }
+
+  @Override
+  public String keyOf(TileAddress node) {
+    return "";
+  }
+
+  @Override
+  public String basis() {
+    return new ScreenColours(request.manifest()).identity();
+  }
+
+  @Override
+  public String shape() {
+    return "" + request.levelOrFinest();
+  }
+
+  @Override
+  public String firstFile(List<JsonNode> roots, Focus focus) {
     ObjectNode config =
         JsonNodeFactory.instance.objectNode().put("type", "multires").put("autoLoad", true);
     config
@@ -118,9 +140,7 @@ public final class PannellumExport
         .put("tileResolution", request.grid().tileSize())
         .put("maxLevel", request.levelOrFinest() + 1)
         .put("cubeResolution", request.side());
-    files.write(
-        OutputKind.PANNELLUM.firstFile,
-        (config.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
+    return config.toPrettyString() + "\n";
   }
 
   @Override

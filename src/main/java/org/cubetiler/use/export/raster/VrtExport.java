@@ -3,10 +3,11 @@ package org.cubetiler.use.export.raster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cubetiler.base.codec.tile.TileEncoding;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Workers;
@@ -21,12 +22,12 @@ import org.cubetiler.pyramid.store.IndexTable;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidSettings;
-import org.cubetiler.use.export.request.Export;
+import org.cubetiler.use.export.job.WholeExport;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.request.Markup;
 
 /** A VRT file for each face, through which GDAL reads the tiles where they are. */
-public final class VrtExport implements Export {
+public final class VrtExport implements WholeExport {
   private static final long MAX_TILES = 200_000;
   private static final Map<String, String> PROJECTIONS = Map.of("qsc", "qsc", "standard", "gnom");
 
@@ -60,7 +61,7 @@ public final class VrtExport implements Export {
   }
 
   @Override
-  public Optional<Size> write(Workers workers) throws IOException {
+  public void writeFiles(Workers workers) throws IOException {
     Pyramid pyramid = request.pyramid();
     List<IndexRow> rows = new ArrayList<>();
     for (int part = 0; part < pyramid.manifest().indexParts(); part++) {
@@ -83,7 +84,19 @@ public final class VrtExport implements Export {
                     .toList()));
       }
     }
-    return Optional.empty();
+  }
+
+  @Override
+  public List<String> paths() {
+    return IntStream.rangeClosed(0, request.levelOrFinest())
+        .boxed()
+        .flatMap(level -> Arrays.stream(Face.values()).map(face -> pathOf(face, level)))
+        .toList();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return FineLayers.warnings(request);
   }
 
   @Override

@@ -15,7 +15,7 @@ public enum ExportForm {
   XYZ;
 
   /** Whether its tiles go as deep as the pyramid does at each place. */
-  boolean followsTree() {
+  public boolean followsTree() {
     return this == TILES_3D || this == QUANTIZED_MESH || this == XYZ;
   }
 

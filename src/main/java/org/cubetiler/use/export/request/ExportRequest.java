@@ -3,7 +3,6 @@ package org.cubetiler.use.export.request;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -14,54 +13,98 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.codec.tile.TileEncoding;
-import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.failure.BadInputException;
-import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.Locations;
-import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.WebType;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.geometry.cube.CubeGrid;
+import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.ownership.OutputKind;
+import org.cubetiler.pyramid.ownership.StoppedExport;
+import org.cubetiler.pyramid.query.TileReader;
+import org.cubetiler.pyramid.query.TileSearch;
 import org.cubetiler.pyramid.store.LayerSummary;
 import org.cubetiler.pyramid.store.Manifest;
-import org.cubetiler.pyramid.store.ManifestWriter;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.jspecify.annotations.Nullable;
 
-/** An export as the user asks for it. What is null takes its default. */
+/**
+ * An export's options, with the pyramids that it reads.
+ *
+ * @param output a location, where the options have the user's text
+ * @param defaultLevel the finest level to read, unless the options name one
+ */
 public record ExportRequest(
+    ExportOptions options,
     Pyramid pyramid,
-    ExportForm form,
-    String output,
-    @Nullable Integer level,
-    @Nullable Integer width,
     @Nullable Pyramid imagery,
-    @Nullable MaxError maxError,
-    ImageOptions images,
-    boolean overwrite)
+    String output,
+    int defaultLevel)
     implements Serializable {
-  /** Refuses the options that its form does not take. */
-  public void requireOwnOptions() {
-    if (level != null) {
-      pyramid.settings().requireLevel(level);
+  public ExportForm form() {
+    return options.form();
+  }
+
+  public @Nullable Integer level() {
+    return options.level;
+  }
+
+  public @Nullable Integer width() {
+    return options.width;
+  }
+
+  public @Nullable MaxError maxError() {
+    return options.maxError;
+  }
+
+  /** The region that is exported: the whole sphere, unless it has --bounds. */
+  public LonLatBox region() {
+    return options.bounds == null
+        ? LonLatBox.SPHERE
+        : options.bounds.near(0).clippedTo(LonLatBox.SPHERE);
+  }
+
+  /** Whether a tile with these bounds is part of the region. */
+  public boolean reaches(LonLatBox tile) {
+    return options.bounds == null || tile.overlap(options.bounds) > 0;
+  }
+
+  /** Refuses --bounds without data, and otherwise makes the deepest level in them the default. */
+  public ExportRequest narrowed() throws IOException {
+    if (options.bounds == null) {
+      return this;
     }
-    require(
-        width == null || form == ExportForm.EQUIRECT,
-        "takes no --width; choose its size with --level");
-    require(imagery == null || form == ExportForm.TILES_3D, "takes no --imagery");
-    require(
-        maxError == null || form == ExportForm.TILES_3D || form == ExportForm.QUANTIZED_MESH,
-        "takes no --max-error");
-    require(
-        images.equals(ImageOptions.DEFAULTS) || form == ExportForm.XYZ,
-        "takes no --format, --precision or --quality");
+    TileReader tiles = TileReader.forWalk(pyramid);
+    int level = Math.min(settings().maxLevel(), manifest().likelyLevel(region()));
+    while (level > 0
+        && TileSearch.first(
+                TileAddress.FACES,
+                level,
+                tile -> reaches(grid().bounds(tile)) && tiles.index().find(tile).isPresent())
+            .isEmpty()) {
+      level--;
+    }
+    // The search ends at nodes of a few texels.
+    int fine = level + Integer.numberOfTrailingZeros(Integer.highestOneBit(grid().tileSize() / 2));
+    if (TileSearch.first(
+            TileAddress.FACES, fine, node -> reaches(grid().bounds(node)) && tiles.hasData(node))
+        .isEmpty()) {
+      throw noDataInBounds();
+    }
+    return new ExportRequest(
+        options, pyramid, imagery, output, Math.max(level, manifest().evenLevel()));
+  }
+
+  public BadInputException noDataInBounds() {
+    return new BadInputException(
+        "--bounds " + region().edges() + " hold no data; the order is west,south,east,north");
   }
 
   public boolean isFolder() {
-    return switch (form) {
+    return switch (form()) {
       case EQUIRECT, CROSS, KTX2 -> false;
       case XYZ -> !output.toLowerCase(Locale.ROOT).endsWith(".pmtiles");
       case FACES, VRT, PANNELLUM, TILES_3D, QUANTIZED_MESH -> true;
@@ -70,7 +113,7 @@ public record ExportRequest(
 
   /** The kind of folder that it writes, if that is one of many tiles. */
   public Optional<OutputKind> kind() {
-    return switch (form) {
+    return switch (form()) {
       case TILES_3D -> Optional.of(OutputKind.TILES_3D);
       case QUANTIZED_MESH -> Optional.of(OutputKind.QUANTIZED_MESH);
       case XYZ -> isFolder() ? Optional.of(OutputKind.XYZ) : Optional.empty();
@@ -84,20 +127,19 @@ public record ExportRequest(
     return imagery == null ? List.of(pyramid) : List.of(pyramid, imagery);
   }
 
-  /** A digest that is the same for two requests that write the same bytes. */
-  public String identity() {
-    Digest digest =
-        new Digest()
-            .add(
-                Arrays.asList(
-                        form,
-                        level,
-                        maxError,
-                        images,
-                        getClass().getPackage().getImplementationVersion())
-                    .toString());
-    pyramids().forEach(read -> digest.add(ManifestWriter.toText(read.manifest())));
-    return digest.shortHex();
+  /** Where the export keeps its records. A folder may hold exports of several forms. */
+  public String records() {
+    return isFolder()
+        ? Locations.child(output, StoppedExport.RECORDS + "/" + form())
+        : output + StoppedExport.RECORDS;
+  }
+
+  /**
+   * The location of one of its files, by a path within its folder; a single file's path is its
+   * name.
+   */
+  public String locate(String path) {
+    return Locations.child(isFolder() ? output : Locations.parent(output), path);
   }
 
   /** The credits of some of the layers, each once. */
@@ -114,48 +156,14 @@ public record ExportRequest(
     return credits(layer -> true).map(Markup::escape).collect(Collectors.joining("; "));
   }
 
-  /** Refuses an output that may not be written. With {@code replace}, one of ours may be there. */
-  public void requireUsableOutput(boolean replace) throws IOException {
-    for (Pyramid read : pyramids()) {
-      if (read.folder().contains(output)) {
-        throw new BadInputException("--output must lie outside the pyramid's folder").in(output);
-      }
-    }
-    Optional<FileInfo> existing = storage().find(output);
-    if (existing.isEmpty()) {
-      return;
-    }
-    if (existing.get().folder() != isFolder()) {
-      throw new BadInputException(
-              isFolder()
-                  ? "is a file, but --as " + form + " writes a folder"
-                  : "is a folder, but --as " + form + " writes a file")
-          .in(output);
-    }
-    if (!replace && isFolder()) {
-      storage().list(Scope.under(output), ExportRequest::requireEmpty);
-    } else if (!replace) {
-      requireEmpty(existing.get());
-    } else if (kind().isPresent()) {
-      kind().get().requireReplaceable(storage(), output);
-    }
-  }
-
-  private static void requireEmpty(FileInfo file) {
-    if (file.length() > 0) {
-      throw new BadInputException("is already there; choose another --output, or add --overwrite")
-          .in(file.location());
-    }
-  }
-
   /** Fails if what has been read may mix the tiles from before and after an update. */
   public void requireUnmixed() throws IOException {
     for (Pyramid read : pyramids()) {
       if (read.mayBeMixed()) {
         throw new IOException(
             read.folder().location()
-                + " was updated while it was exported; when its build has finished, export again"
-                + " with --overwrite, or use --layout packed, whose updates are atomic");
+                + " was updated while it was exported; when its build has finished, export again,"
+                + " or use --layout packed, whose updates are atomic");
       }
     }
   }
@@ -185,11 +193,11 @@ public record ExportRequest(
   }
 
   /**
-   * By default tiles follow the tree to its end, and an image stops where it would magnify a leaf.
+   * By default tiles follow the tree to its end, and an image of the sphere stops where it would
+   * magnify a leaf.
    */
   public int levelOrFinest() {
-    return Objects.requireNonNullElse(
-        level, form.followsTree() ? settings().maxLevel() : pyramid.manifest().evenLevel());
+    return Objects.requireNonNullElse(level(), defaultLevel);
   }
 
   /** Texels along a face, at the level that is exported. */
@@ -198,7 +206,7 @@ public record ExportRequest(
   }
 
   public void writeFile(String path, byte[] bytes) throws IOException {
-    String location = Locations.child(output, path);
+    String location = locate(path);
     Optional<WebType> type = WebType.of(path, bytes);
     if (type.isPresent()) {
       storage().publish(location, bytes, type.get());
@@ -212,9 +220,7 @@ public record ExportRequest(
   }
 
   public void require(boolean possible, String otherwise) {
-    if (!possible) {
-      throw new BadInputException("--as " + form + " " + otherwise);
-    }
+    options.require(possible, otherwise);
   }
 
   /** Refuses a level that does not fit, and names the finest that does. */

@@ -9,10 +9,14 @@ import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.raster.Vertical;
+import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.Manifest;
 
 /** What the exports ask of a pyramid that they take as heights. */
 public final class Terrain {
+  /** The width that a warning suggests for a blend, which is well beyond most voids. */
+  private static final int BLEND_TEXELS = 256;
+
   private Terrain() {}
 
   /** Why a pyramid's values are no heights, if they are not. A value without a unit may be one. */
@@ -54,6 +58,23 @@ public final class Terrain {
             "the heights are not known to be above the ellipsoid, so Cesium may draw them up to 107"
                 + " m off; build with --heights ellipsoid")
         : List.of();
+  }
+
+  /** For the forms that put a place without data at 0 m. */
+  public static List<String> gapWarnings(Manifest manifest) {
+    if (manifest.levels().get(0).statistics().covered() > 4 * Math.PI * (1 - 1e-12)
+        || !manifest.settings().encoding().marksGaps()) {
+      return List.of();
+    }
+    String metres =
+        Numbers.rounded(
+            BLEND_TEXELS * manifest.settings().groundResolution(manifest.settings().maxLevel()), 1);
+    return List.of(
+        "places without data are at 0 m, so a void becomes a shaft and the data's edge a cliff; to"
+            + " close them, build again with --overwrite --close-gaps "
+            + metres
+            + ", or over a global layer with --blend "
+            + metres);
   }
 
   /** The lowest and the highest value of all levels, in metres. */

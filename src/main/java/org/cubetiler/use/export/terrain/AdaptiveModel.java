@@ -2,9 +2,7 @@ package org.cubetiler.use.export.terrain;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.TileAddress;
@@ -35,7 +33,8 @@ final class AdaptiveModel {
     this.points = points;
     this.ground = points.ground;
     this.step = heights.scales.step(node.level());
-    this.indexed = new IndexedTriangles(withSkirt(triangles), 2 * ground.count());
+    this.indexed =
+        new IndexedTriangles(ground.withWalls(triangles, point -> true), 2 * ground.count());
     this.normals = indexed.normals(ground, triangles.length);
     this.positions = new ArrayList<>(indexed.points.length);
     for (int point : indexed.points) {
@@ -79,25 +78,6 @@ final class AdaptiveModel {
   private int pointOf(int vertex) {
     int point = indexed.points[vertex];
     return point < ground.count() ? point : point - ground.count();
-  }
-
-  private int[] withSkirt(int[] triangles) {
-    IntStream.Builder skirt = IntStream.builder();
-    for (int corner = 0; corner < triangles.length; corner++) {
-      int from = triangles[corner];
-      if (ground.isOnBorder(from)) {
-        int to = triangles[corner % 3 == 2 ? corner - 2 : corner + 1];
-        if ((ground.x(from) == ground.x(to) && ground.x(to) % ground.side == 0)
-            || (ground.y(from) == ground.y(to) && ground.y(to) % ground.side == 0)) {
-          int foot = from + ground.count();
-          skirt.add(to).add(from).add(foot).add(to).add(foot).add(to + ground.count());
-        }
-      }
-    }
-    int[] wall = skirt.build().toArray();
-    int[] all = Arrays.copyOf(triangles, triangles.length + wall.length);
-    System.arraycopy(wall, 0, all, triangles.length, wall.length);
-    return all;
   }
 
   byte[] toGlb(byte @Nullable [] jpeg, Ramp ramp, String credits) {

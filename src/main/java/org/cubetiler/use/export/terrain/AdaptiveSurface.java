@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.use.export.mesh.Ground;
+import org.cubetiler.use.export.mesh.OrientedBox;
 import org.cubetiler.use.export.mesh.Simplifier;
 import org.cubetiler.use.export.mesh.Vector3;
 

@@ -40,7 +40,7 @@ final class Skirt {
     this.node = node;
     this.step = heights.scales.step(node.level());
     this.below = error;
-    int coarsest = Math.max(0, Math.min(node.level() - COARSER_LEVELS, tree.coarsestBeside(node)));
+    int coarsest = coarsestDepth(tree, node);
     for (Map.Entry<NodeHeights.Side, Seam> entry : seams.entrySet()) {
       NodeHeights.Side side = entry.getKey();
       Vector3 normal = up(side, 0).cross(up(side, 1)).unit();
@@ -53,6 +53,11 @@ final class Skirt {
         compareBelow(side, entry.getValue(), node);
       }
     }
+  }
+
+  /** The depth of the coarsest mesh that may be drawn beside a node. */
+  static int coarsestDepth(TerrainTree tree, TileAddress node) throws IOException {
+    return Math.max(0, Math.min(node.level() - COARSER_LEVELS, tree.coarsestBeside(node)));
   }
 
   private Vector3 up(NodeHeights.Side side, double along) {

@@ -3,7 +3,6 @@ package org.cubetiler.use.export.terrain;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,16 +11,20 @@ import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.geometry.cube.TileAddress;
-import org.cubetiler.pyramid.ownership.OutputKind;
+import org.cubetiler.pyramid.colour.Ramp;
+import org.cubetiler.pyramid.colour.ScreenColours;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
-import org.cubetiler.pyramid.store.TileIndex;
+import org.cubetiler.use.export.job.Export;
+import org.cubetiler.use.export.job.ExportRun;
+import org.cubetiler.use.export.job.FileCount;
+import org.cubetiler.use.export.job.Focus;
 import org.cubetiler.use.export.job.FolderJob;
 import org.cubetiler.use.export.job.Quadtree;
-import org.cubetiler.use.export.job.TileFiles;
 import org.cubetiler.use.export.job.TiledFolder;
 import org.cubetiler.use.export.mesh.Meshopt;
+import org.cubetiler.use.export.mesh.OrientedBox;
 import org.cubetiler.use.export.mesh.Vector3;
-import org.cubetiler.use.export.request.Export;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.request.Terrain;
 
@@ -31,7 +34,6 @@ import org.cubetiler.use.export.request.Terrain;
  */
 public final class TerrainExport implements Export, TiledFolder<TileAddress> {
   private static final long serialVersionUID = 1;
-  private static final long MAX_MESHES = 200_000_000;
 
   private static final String ELLIPSOID = "3DTILES_ellipsoid";
 
@@ -54,38 +56,16 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
       new MeshScales(request).requireReachableError();
       Meshopt.requireLibrary();
     }
-    request.requireSize(level -> leaves(level) <= MAX_MESHES, MAX_MESHES + " meshes a level");
   }
 
   /** The depth of the deepest meshes. */
-  private int depthFor(int level) {
+  private int leafDepth() {
     Pyramid imagery = request.imagery();
-    boolean draped =
-        imagery != null && request.level() == null && level == request.settings().maxLevel();
     return Math.max(
-        TerrainTree.depthOfHeights(request, level),
-        imagery != null && draped
+        TerrainTree.depthOfHeights(request, request.levelOrFinest()),
+        imagery != null && request.level() == null
             ? TerrainTree.depthOfImagery(imagery, imagery.settings().maxLevel())
             : 0);
-  }
-
-  /** About how many meshes have no children. */
-  private double leaves(int level) {
-    Pyramid imagery = request.imagery();
-    int least =
-        imagery != null && request.level() == null && level == request.settings().maxLevel()
-            ? TerrainTree.depthOfImagery(imagery, imagery.manifest().evenLevel())
-            : 0;
-    return request.manifest().levels().stream()
-        .limit(level + 1L)
-        .mapToDouble(
-            each ->
-                Math.scalb(
-                    (double) request.manifest().leavesAt(each.level(), level),
-                    2
-                        * (Math.max(least, TerrainTree.depthOfHeights(request, each.level()))
-                            - each.level())))
-        .sum();
   }
 
   @Override
@@ -98,45 +78,67 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
   }
 
   @Override
-  public double texels() {
-    return TEXEL_COST * leaves(request.levelOrFinest()) * texelsInMesh();
-  }
-
-  @Override
   public String describe() {
-    int levels = depthFor(request.levelOrFinest()) + 1;
+    int levels = leafDepth() + 1;
     return "a tileset of " + levels + (levels == 1 ? " level" : " levels");
   }
 
   @Override
-  public Optional<Size> estimate() {
-    double leaves = leaves(request.levelOrFinest());
+  public Optional<Size> estimate(Workers workers) throws IOException {
+    double files = FileCount.of(request, this, workers);
     return Optional.of(
         new Size(
-            leaves * 4 / 3,
-            leaves
-                * (texelsInMesh() * (request.maxError() == null ? 65 : 4)
-                    + (request.imagery() == null ? 0 : 25_000))));
+            files,
+            files
+                * (texelsInMesh() * (request.maxError() == null ? 48 : 3)
+                    + (request.imagery() == null ? 0 : 20_000))));
   }
 
   @Override
-  public Optional<Size> write(Workers workers) throws IOException {
-    return Optional.of(
-        new FolderJob<>(request, this, TEXEL_COST * texelsInMesh() + Load.REQUEST).run(workers));
+  public List<String> hosting() {
+    return List.of("Any web server can host it; give the client its tileset.json.");
+  }
+
+  @Override
+  public String basis() {
+    Pyramid imagery = request.imagery();
+    return (imagery == null
+            ? Ramp.of(request.manifest()).toString()
+            : new ScreenColours(imagery.manifest()).identity())
+        + List.of(
+            leafDepth(),
+            request.levelOrFinest(),
+            request.manifest().evenLevel(),
+            imagery == null ? 0 : imagery.settings().maxLevel());
+  }
+
+  @Override
+  public String shape() {
+    return request.pyramids().stream()
+        .flatMap(read -> read.manifest().layers().stream())
+        .filter(layer -> layer.credit() != null)
+        .map(layer -> layer.credit() + layer.bounds())
+        .toList()
+        .toString();
+  }
+
+  @Override
+  public Outcome write(ExportRun run) throws IOException {
+    return FolderJob.write(run, this, TEXEL_COST * texelsInMesh() + Load.REQUEST);
   }
 
   @Override
   public Quadtree<TileAddress> tree() {
-    return new TerrainTree(request, new TileIndex(request.pyramid()));
+    return new TerrainTree(request, TileReader.forWalk(request.pyramid()), leafDepth());
   }
 
   @Override
   public TiledFolder.Writer<TileAddress> writer() {
-    return new TerrainTileset(request, depthFor(request.levelOrFinest()));
+    return new TerrainTileset(request, leafDepth());
   }
 
   @Override
-  public void finish(List<JsonNode> roots, TileFiles files) throws IOException {
+  public String firstFile(List<JsonNode> roots, Focus focus) {
     request.require(
         !roots.isEmpty(),
         "found too little data for one triangle; build with a higher --max-level");
@@ -164,6 +166,7 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
           .add(body.equatorialRadius())
           .add(body.polarRadius());
     }
-    files.write(OutputKind.TILES_3D.firstFile, tileset.toString().getBytes(StandardCharsets.UTF_8));
+    tileset.putObject("extras").set("view", focus.toView(body));
+    return tileset.toString();
   }
 }

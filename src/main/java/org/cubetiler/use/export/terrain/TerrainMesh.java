@@ -10,6 +10,7 @@ import org.cubetiler.pyramid.query.Resampler;
 import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.use.export.mesh.Globe;
+import org.cubetiler.use.export.mesh.OrientedBox;
 import org.cubetiler.use.export.mesh.Vector3;
 
 /**

@@ -8,10 +8,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.cubetiler.base.codec.JpegWriter;
 import org.cubetiler.base.codec.tile.TileFormat;
-import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.colour.Drape;
 import org.cubetiler.pyramid.colour.Ramp;
@@ -19,6 +17,7 @@ import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.use.export.job.TileFiles;
 import org.cubetiler.use.export.job.TiledFolder;
+import org.cubetiler.use.export.mesh.OrientedBox;
 import org.cubetiler.use.export.mesh.Vector3;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.jspecify.annotations.Nullable;
@@ -31,22 +30,18 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
   static final String FOLDER = "tilesets/";
   static final String TILE = "tile";
 
-  private static final int LEVELS_PER_TILESET = 4;
-
   /** What shows where the imagery has a gap. */
   private static final int GREY = 128;
 
-  private final ExportRequest request;
   private final Surface.Maker surfaces;
   private final @Nullable Drape drape;
   private final Ramp ramp;
-  private final int leafDepth;
+  private final TerrainTree tree;
 
   TerrainTileset(ExportRequest request, int leafDepth) {
-    this.request = request;
-    this.leafDepth = leafDepth;
+
     TileReader heights = TileReader.forWalk(request.pyramid());
-    TerrainTree tree = new TerrainTree(request, heights.index());
+    this.tree = new TerrainTree(request, heights, leafDepth);
     this.surfaces =
         request.maxError() == null
             ? RegularSurface.maker(heights, tree, request.levelOrFinest())
@@ -108,7 +103,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
     ObjectNode tile = box.toTile(error);
     if (glb != null) {
       String path = "meshes/" + node + ".glb";
-      files.write(path, glb.encode(imageOf(node), ramp, creditsOf(node)));
+      files.write(path, glb.encode(imageOf(node), ramp, tree.creditsOf(node)));
       tile.putObject("content").put("uri", "../" + path);
     }
     children.forEach(child -> tile.withArray("/children").add(child.path(TILE)));
@@ -117,8 +112,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
     if (!holes) {
       summary.put("reach", Math.max(margin, model.skirt()));
     }
-    boolean ownFile = node.level() == 0 || (leafDepth + 1 - node.level()) % LEVELS_PER_TILESET == 0;
-    return summary.set(TILE, ownFile ? writeTileset(node, tile, files) : tile);
+    return summary.set(TILE, tree.hasTileset(node) ? writeTileset(node, tile, files) : tile);
   }
 
   /** Returns a tile that refers to the file. */
@@ -135,16 +129,5 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
     return drape == null
         ? null
         : JpegWriter.encodeOver(drape.rgba(node, 0), Drape.SIDE, GREY, TileFormat.DEFAULT_QUALITY);
-  }
-
-  /**
-   * The credits of the layers that reach a node, for glTF's copyright, which clients read as HTML.
-   */
-  private String creditsOf(TileAddress node) {
-    LonLatBox bounds = request.grid().bounds(node);
-    return request
-        .credits(layer -> layer.bounds().intersects(bounds))
-        .map(credit -> credit.replace(';', ',').replace('<', '‹').replace('>', '›'))
-        .collect(Collectors.joining(";"));
   }
 }

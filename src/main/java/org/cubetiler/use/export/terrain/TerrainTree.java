@@ -3,14 +3,18 @@ package org.cubetiler.use.export.terrain;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cubetiler.base.digest.Digest;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.colour.Drape;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.query.TileSearch;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.TileIndex;
 import org.cubetiler.use.export.job.Quadtree;
+import org.cubetiler.use.export.record.Reach;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +23,19 @@ import org.jspecify.annotations.Nullable;
  * for each texel of the leaf there. Without {@code --level} it also resolves the imagery.
  */
 final class TerrainTree implements Quadtree<TileAddress> {
+  private static final int LEVELS_PER_TILESET = 4;
+
   private final ExportRequest request;
+  private final TileReader tiles;
+  private final int leafDepth;
   private final TileIndex heights;
   private final @Nullable TileIndex imagery;
 
-  TerrainTree(ExportRequest request, TileIndex heights) {
+  TerrainTree(ExportRequest request, TileReader tiles, int leafDepth) {
+    this.tiles = tiles;
+    this.leafDepth = leafDepth;
     this.request = request;
-    this.heights = heights;
+    this.heights = tiles.index();
     this.imagery =
         request.imagery() == null || request.level() != null
             ? null
@@ -59,27 +69,72 @@ final class TerrainTree implements Quadtree<TileAddress> {
 
   @Override
   public List<TileAddress> roots() throws IOException {
-    return TileSearch.under(TileAddress.FACES, 0, heights::mayHaveData);
+    return TileSearch.under(TileAddress.FACES, 0, this::isWanted);
   }
 
   @Override
   public List<TileAddress> children(TileAddress node) throws IOException {
     return isSplit(node)
-        ? TileSearch.under(node.children(), node.level() + 1, heights::mayHaveData)
+        ? TileSearch.under(node.children(), node.level() + 1, this::isWanted)
         : List.of();
   }
 
   @Override
-  public int levelsBelow(TileAddress node) {
-    LonLatBox bounds = request.grid().bounds(node);
-    Pyramid draped = request.imagery();
-    return Math.max(
-            depthOfHeights(
-                request, Math.min(request.levelOrFinest(), request.manifest().likelyLevel(bounds))),
-            imagery == null || draped == null
-                ? 0
-                : depthOfImagery(draped, draped.manifest().likelyLevel(bounds)))
-        - node.level();
+  public LonLatBox bounds(TileAddress node) {
+    return request.grid().bounds(node);
+  }
+
+  @Override
+  public int levelsBelow(TileAddress node, int pyramid, int level) {
+    if (pyramid == 0) {
+      return depthOfHeights(request, level) - node.level();
+    }
+    return imagery == null
+        ? -1
+        : depthOfImagery(request.pyramids().get(pyramid), level) - node.level();
+  }
+
+  /** A skirt is measured against the seams of some ancestors, and of the neighbours. */
+  @Override
+  public Reach reachOf(TileAddress node) throws IOException {
+    int coarsest = Skirt.coarsestDepth(this, node);
+    return new Reach(
+        bounds(node.ancestor(coarsest)).widened(bounds(node).side()),
+        Math.scalb(4.0 * Math.min(segments(request), Drape.SIDE), coarsest));
+  }
+
+  @Override
+  public String keyOf(TileAddress node) throws IOException {
+    return (isSplit(node) ? "s" : "")
+        + coarsestBeside(node)
+        + " "
+        + new Digest().add(creditsOf(node)).shortHex();
+  }
+
+  @Override
+  public int filesOf(TileAddress node) throws IOException {
+    return tiles.hasData(node) ? (hasTileset(node) ? 2 : 1) : 0;
+  }
+
+  /** Whether a node's tile, with those below, is in a file of its own. */
+  boolean hasTileset(TileAddress node) {
+    return node.level() == 0 || (leafDepth + 1 - node.level()) % LEVELS_PER_TILESET == 0;
+  }
+
+  /**
+   * The credits of the layers that reach a node, for glTF's copyright, which clients read as HTML.
+   */
+  String creditsOf(TileAddress node) {
+    LonLatBox bounds = bounds(node);
+    return request
+        .credits(layer -> layer.bounds().intersects(bounds))
+        .map(credit -> credit.replace(';', ',').replace('<', '‹').replace('>', '›'))
+        .collect(Collectors.joining(";"));
+  }
+
+  private boolean isWanted(TileAddress node) throws IOException {
+    return heights.mayHaveData(node)
+        && (request.options().bounds == null || request.reaches(bounds(node)));
   }
 
   boolean isSplit(TileAddress node) throws IOException {

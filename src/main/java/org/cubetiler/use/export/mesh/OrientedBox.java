@@ -1,4 +1,4 @@
-package org.cubetiler.use.export.terrain;
+package org.cubetiler.use.export.mesh;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,12 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cubetiler.use.export.mesh.Vector3;
 
 /** A bounding box of 3D Tiles: a centre, and three half axes. */
-record OrientedBox(Vector3 centre, List<Vector3> halfAxes) {
+public record OrientedBox(Vector3 centre, List<Vector3> halfAxes) {
   /** The smallest box with these unit axes that holds some points with a margin around each. */
-  static OrientedBox around(List<Vector3> points, List<Vector3> axes, double margin) {
+  public static OrientedBox around(List<Vector3> points, List<Vector3> axes, double margin) {
     Vector3 centre = Vector3.ZERO;
     List<Vector3> halfAxes = new ArrayList<>();
     for (Vector3 axis : axes) {
@@ -25,13 +24,13 @@ record OrientedBox(Vector3 centre, List<Vector3> halfAxes) {
   }
 
   /** Unit axes to the right, ahead and up. */
-  static List<Vector3> axes(Vector3 up, Vector3 rightwards) {
+  public static List<Vector3> axes(Vector3 up, Vector3 rightwards) {
     Vector3 ahead = up.cross(rightwards).unit();
     return List.of(ahead.cross(up), ahead, up);
   }
 
   /** The box of a tile that {@link #toTile} made. */
-  static OrientedBox of(JsonNode tile) {
+  public static OrientedBox of(JsonNode tile) {
     JsonNode box = tile.at("/boundingVolume/box");
     List<Vector3> vectors =
         IntStream.of(0, 3, 6, 9)
@@ -45,7 +44,7 @@ record OrientedBox(Vector3 centre, List<Vector3> halfAxes) {
     return new OrientedBox(vectors.get(0), vectors.subList(1, 4));
   }
 
-  List<Vector3> corners() {
+  public List<Vector3> corners() {
     List<Vector3> corners = List.of(centre);
     for (Vector3 half : halfAxes) {
       corners =
@@ -57,7 +56,7 @@ record OrientedBox(Vector3 centre, List<Vector3> halfAxes) {
   }
 
   /** A tile of a tileset, with this as its bounding volume. */
-  ObjectNode toTile(double geometricError) {
+  public ObjectNode toTile(double geometricError) {
     ObjectNode tile = JsonNodeFactory.instance.objectNode();
     ArrayNode box = tile.putObject("boundingVolume").putArray("box");
     Stream.concat(Stream.of(centre), halfAxes.stream())

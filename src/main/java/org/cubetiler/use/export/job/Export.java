@@ -1,31 +1,36 @@
-package org.cubetiler.use.export.request;
+package org.cubetiler.use.export.job;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.use.export.record.Journal;
 
 /** Another form of a pyramid, which has been found possible and is ready to be written. */
 public interface Export {
   /** The files of a form that has many, and their bytes. */
   record Size(double files, double bytes) {}
 
-  /** About how many texels it reads or writes, to decide where it runs. */
-  double texels();
+  /** What a run has done. A form of many files has a size, which counts those that it kept too. */
+  record Outcome(Optional<Size> size, Journal.Changes changes) {}
 
   /** What it is, for people. */
   String describe();
 
   /** What a form of many files comes to on typical data. */
-  default Optional<Size> estimate() {
+  default Optional<Size> estimate(Workers workers) throws IOException {
     return Optional.empty();
   }
 
   /** What the user should hear before it is written. */
-  default List<String> warnings() {
+  default List<String> warnings() throws IOException {
     return List.of();
   }
 
-  /** A form of many files returns what it wrote, also in the runs that this one resumes. */
-  Optional<Size> write(Workers workers) throws IOException;
+  /** What a web server must do for it, in a line or two. */
+  default List<String> hosting() {
+    return List.of();
+  }
+
+  Outcome write(ExportRun run) throws IOException;
 }
