@@ -6,6 +6,7 @@ import { extname, join, normalize } from "node:path";
 import { chromium } from "playwright-core";
 
 const TYPES = {
+  ".html": "text/html",
   ".js": "text/javascript",
   ".mjs": "text/javascript",
   ".css": "text/css",
@@ -38,6 +39,11 @@ export async function withPage(viewport, use) {
 
 /** Opens a page of this HTML, with each folder served under its name. */
 export async function openWith(page, html, folders) {
+  await page.goto(await serve(html, folders));
+}
+
+/** Starts a server that sets no header but a file's type, and returns its address. */
+export async function serve(html, folders) {
   const server = createServer(async (request, response) => {
     const [, name, ...rest] = normalize(new URL(request.url, "http://127.0.0.1").pathname).split(
       "/",
@@ -55,7 +61,7 @@ export async function openWith(page, html, folders) {
       .end(body);
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening).unref());
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  return `http://127.0.0.1:${server.address().port}/`;
 }
 
 /** What is on the screen: a function from x and y to red, green and blue. */
@@ -74,4 +80,34 @@ export async function screen(page, path) {
   }, png);
   const bytes = Buffer.from(rgba, "base64");
   return (x, y) => [...bytes.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)];
+}
+
+/**
+ * Opens the page of an export, and waits until its client has drawn all. What the page loads from a
+ * public address comes from npm's package of that version. Returns whether the client is Cesium.
+ */
+export async function openClient(page, url) {
+  await page.context().route(/^https:/, async (route) => {
+    const [, name, version, file] = /\/npm\/([^@]+)@([^/]+)\/([^?]+)/.exec(route.request().url());
+    const installed = JSON.parse(await readFile(`node_modules/${name}/package.json`)).version;
+    await route.fulfill({
+      status: version === installed ? 200 : 404,
+      path: `node_modules/${name}/${file}`,
+      headers: { "Access-Control-Allow-Origin": "*" },
+    });
+  });
+  await page.goto(url);
+  await page.waitForFunction(() => window.viewer ?? window.map.getStyle);
+  return page.evaluate(async () => {
+    const { viewer, map } = window;
+    if (!viewer) {
+      map.on("error", (event) => console.error(event.error.message));
+      await map.redraw().once("idle");
+    }
+    const drawn = viewer?.scene && (viewer.scene.globe ?? viewer.scene.primitives.get(0));
+    for (let calm = 0; drawn && calm < 6; calm = drawn.tilesLoaded ? calm + 1 : 0) {
+      await new Promise(requestAnimationFrame);
+    }
+    return Boolean(drawn);
+  });
 }

@@ -53,11 +53,37 @@ function read(name) {
       const c = 1 - Math.abs(a) - Math.abs(b);
       const normal =
         c < 0 ? [Math.sign(a) * (1 - Math.abs(b)), Math.sign(b) * (1 - Math.abs(a)), c] : [a, b, c];
-      // On a cliff it is level, and eight bits round it by a degree.
-      return dot(vertex, normal) > -0.02 * length(vertex) * length(normal);
+
+      return dot(vertex, normal) > 0;
     });
   const held = vertices.every((vertex) => length(minus(vertex, sphere)) <= sphere[3] + 1e-3);
-  return { vertices, indices, sides, lit, held, step: (high - low) / 32767 };
+  // A wall's triangle has no area from above. Its foot lies under a vertex of the border.
+  const surface = [];
+  const walled = new Set();
+  for (let first = 0; first < indices.length; first += 3) {
+    const corners = indices.slice(first, first + 3);
+    const side = [us, vs, us, vs].findIndex((across, i) =>
+      corners.every((vertex) => across[vertex] === (i < 2 ? 0 : 32767)),
+    );
+    if (side < 0) {
+      surface.push(...corners);
+    } else {
+      corners.forEach(
+        (vertex) => steps[vertex] === 0 && walled.add(`${side} ${(side % 2 ? us : vs)[vertex]}`),
+      );
+    }
+  }
+  return {
+    vertices,
+    indices: surface,
+    sides,
+    walled,
+    lit,
+    held,
+    low,
+    high,
+    step: (high - low) / 32767,
+  };
 }
 
 const problems = readdirSync(folder, { recursive: true }).filter(
@@ -65,12 +91,12 @@ const problems = readdirSync(folder, { recursive: true }).filter(
 );
 const borders = new Map(
   [...listed].map((name) => {
-    const { sides, step, lit, held } = read(name);
+    const { sides, walled, step, lit, held, low, high } = read(name);
     problems.push(
       ...(lit ? [] : [`${name} has a normal that points in`]),
       ...(held ? [] : [`${name} leaves its sphere`]),
     );
-    return [name, { sides, step }];
+    return [name, { sides, walled, step, low, high }];
   }),
 );
 for (const [name, own] of borders) {
@@ -86,6 +112,50 @@ for (const [name, own] of borders) {
   });
 }
 
+/** The height that a side has at a place, and how far down the tile is closed there. */
+function edgeAt(tile, zoom, side, along) {
+  const points = tile.sides[side];
+  const next = Math.max(
+    1,
+    points.findIndex(([step]) => step >= along),
+  );
+  const [[from, first], [to, last]] = [points[next - 1], points[next]];
+  const height = first + ((last - first) * (along - from)) / (to - from);
+  const skirt = (5 * Math.PI * 6378137) / 260 / 2 ** zoom;
+  const walled = tile.walled.has(`${side} ${from}`) && tile.walled.has(`${side} ${to}`);
+  return { height, bottom: Math.min(height - skirt, walled ? tile.low - 0.01 : Infinity) };
+}
+
+// Each side is held against the tile one zoom coarser beside it, and each header against the parent's.
+let gaping = 0;
+for (const [name, own] of borders) {
+  const [zoom, x, y] = name.split("/").map(Number);
+  const parent = borders.get(`${zoom - 1}/${x >> 1}/${y >> 1}`);
+  if (parent && (parent.low > own.low || parent.high < own.high)) {
+    problems.push(`${name} leaves the heights of its parent`);
+  }
+  [
+    [-1, 0],
+    [0, -1],
+    [1, 0],
+    [0, 1],
+  ].forEach(([dx, dy], side) => {
+    const coarse = borders.get(`${zoom - 1}/${(x + dx) >> 1}/${(y + dy) >> 1}`);
+    const gapes = (_, i) => {
+      const along = (i * 32767) / 256;
+      const here = edgeAt(own, zoom, side, along);
+      const there = edgeAt(
+        coarse,
+        zoom - 1,
+        (side + 2) % 4,
+        (along + 32767 * ((dx ? y : x) % 2)) / 2,
+      );
+      return here.bottom > there.height || there.bottom > here.height;
+    };
+    gaping += Boolean(coarse && coarse !== parent && Array.from({ length: 257 }).some(gapes));
+  });
+}
+
 function deepest({ lon, lat }) {
   const nameAt = (zoom) =>
     [
@@ -97,5 +167,10 @@ function deepest({ lon, lat }) {
 }
 
 console.log(
-  JSON.stringify({ problems, tiles: listed.size, ...worstOf(texelsIn(texels), deepest, read) }),
+  JSON.stringify({
+    problems,
+    gaping,
+    tiles: listed.size,
+    ...worstOf(texelsIn(texels), deepest, read),
+  }),
 );

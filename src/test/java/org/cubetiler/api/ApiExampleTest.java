@@ -154,4 +154,33 @@ class ApiExampleTest {
                         "--bounds 10,-5,50,15 --body mars --nodata -1000 --max-level 0")
                     .folder));
   }
+
+  @Test
+  void aBuildRunsItsExportsAndALoneOneSaysWhatItChanged() throws IOException {
+    ExportBuilder map =
+        new ExportBuilder("xyz", scratch.resolve("map").toString())
+            .bounds(5, 43, 16, 48)
+            .url("https://example.org/alps");
+    PyramidBuilder build =
+        new PyramidBuilder(List.of(Cli.SAMPLE.toString()), scratch.resolve("earth").toString())
+            .tileSize(16)
+            .maxLevel(0)
+            .export(map);
+    try (SparkSession spark = Sessions.local(scratch)) {
+      CubePyramid earth = build.build(spark);
+
+      assertThat(scratch.resolve("map/tiles.json"))
+          .content()
+          .contains("https://example.org/alps/{z}");
+      assertThat(earth.export(map, spark)).isEqualTo(new ExportResult(List.of(), List.of(), true));
+      assertThat(
+              earth.export(
+                  map.option("format", "terrarium-webp").option("overwrite", "true"), spark))
+          .isEqualTo(
+              new ExportResult(List.of("0/0/0.webp", "tiles.json"), List.of("0/0/0.png"), true));
+      assertThatThrownBy(() -> build.export(map).build(spark))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("overlaps");
+    }
+  }
 }

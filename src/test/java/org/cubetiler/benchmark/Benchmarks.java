@@ -2,13 +2,9 @@ package org.cubetiler.benchmark;
 
 import static org.cubetiler.benchmark.Bench.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +13,6 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.testing.Built;
@@ -56,6 +50,14 @@ public final class Benchmarks {
     sections.put("opencv", speed::openCv);
     sections.put("spark", speed::onSpark);
     sections.put("publishing", speed::publishing);
+    Updates updates = new Updates(all.bench, all.planets);
+    sections.put(
+        "updates",
+        () -> {
+          updates.oneChangedFile();
+          updates.requestsOfARerun();
+        });
+    sections.put("tasks", updates::largestTask);
     sections.put("floats", speed::floats);
     sections.put("colour", speed::colour);
     sections.put("gebco", speed::gebco);
@@ -233,33 +235,10 @@ public final class Benchmarks {
   }
 
   /**
-   * Builds once with Spark's event log, which has each task's time and shuffled bytes. Returns the
-   * share of the written bytes that was shuffled.
+   * Builds once with Spark's event log. Returns the share of the written bytes that was shuffled.
    */
   private double reportTasks(String name, Path input, String options) throws Exception {
-    Path logs = Files.createDirectories(bench.folder.resolve("output/events"));
-    String logging =
-        Stream.of("enabled=true", "compress=false", "rolling.enabled=false", "dir=" + logs)
-            .map(key -> " --conf spark.eventLog." + key)
-            .collect(Collectors.joining());
-    Bench.Result result = bench.measure(name, bench.build(input, options + logging), 1);
-    long shuffled = 0;
-    List<Double> tasks = new ArrayList<>();
-    try (Stream<Path> files = Files.list(logs)) {
-      for (String line :
-          Files.readAllLines(
-              files.filter(file -> !file.toString().endsWith(".crc")).findFirst().orElseThrow())) {
-        JsonNode metrics = new ObjectMapper().readTree(line).path("Task Metrics");
-        shuffled += metrics.at("/Shuffle Write Metrics/Shuffle Bytes Written").asLong();
-        if (metrics.has("Executor Run Time")) {
-          tasks.add(metrics.get("Executor Run Time").asDouble() / 1000);
-        }
-      }
-    }
-    double total = tasks.stream().mapToDouble(seconds -> seconds).sum();
-    report(
-        "  %.1f MB shuffled; the longest task took %.1f of %.1f core-seconds",
-        shuffled / 1e6, Collections.max(tasks), total);
-    return (double) shuffled / result.bytes();
+    TaskLog log = TaskLog.of(bench, name, logging -> bench.build(input, options + logging));
+    return (double) log.shuffled() / log.result().bytes();
   }
 }

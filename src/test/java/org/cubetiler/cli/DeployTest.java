@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Tool;
+import org.cubetiler.use.export.JobExports;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,16 +66,28 @@ class DeployTest {
   void theRealCommandLineTakesTheJobsArguments(List<String> arguments) throws IOException {
     CommandLine.ParseResult parsed =
         Main.parser(Main.commandsFor()).parseArgs(arguments.toArray(String[]::new));
-    RunOptions options = ((BuildCommand) parsed.subcommand().commandSpec().userObject()).options;
+    BuildCommand build = (BuildCommand) parsed.subcommand().commandSpec().userObject();
+    RunOptions options = build.options;
+    JobFile.apply(
+        DEPLOY.resolve(Locations.name(build.job)).toAbsolutePath().toString(),
+        options,
+        parsed.subcommand());
+    JobExports.checkOptions(options.exports, options.build);
 
     // The policy must let the job do what it does.
     JsonNode policy = new ObjectMapper().readTree(DEPLOY.resolve("s3-policy.json").toFile());
-    assertThat(options.build.checkedLayers().get(0).inputs())
+    assertThat(allows(policy, "s3:GetObject", build.job)).isTrue();
+    assertThat(options.build.checkedLayers().stream().flatMap(layer -> layer.inputs().stream()))
         .allMatch(input -> allows(policy, "s3:GetObject", input + "/a.tif"));
     assertThat(allows(policy, "s3:PutObject", options.report)).isTrue();
     assertThat(List.of("s3:GetObject", "s3:PutObject", "s3:DeleteObject"))
         .allMatch(
-            action -> allows(policy, action, options.build.outputLocation() + "/pyramid.json"));
+            action -> allows(policy, action, options.build.outputLocation() + "/pyramid.json"))
+        .allMatch(
+            action ->
+                options.exports.stream()
+                    .allMatch(export -> allows(policy, action, export.output + "/0")));
+    assertThat(options.exports).hasSize(2);
   }
 
   private static boolean allows(JsonNode policy, String action, String uri) {

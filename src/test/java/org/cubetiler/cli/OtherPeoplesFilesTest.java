@@ -6,9 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
+import org.apache.commons.io.FileUtils;
 import org.cubetiler.base.raster.DataType;
-import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Exported;
 import org.cubetiler.testing.Panorama;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.Test;
@@ -165,11 +166,11 @@ class OtherPeoplesFilesTest {
     Files.move(tile, scratch.resolve("aside"));
     export(pyramid, "xyz", "site").assertRefused("no such file");
     Files.move(scratch.resolve("aside"), tile);
-    Files.move(scratch.resolve("site/.cubetiler"), scratch.resolve("site/_export"));
+    FileUtils.deleteDirectory(scratch.resolve("site/.cubetiler").toFile());
+    Exported.markAsStoppedByTheRelease(pyramid, "xyz", scratch.resolve("site/_export"));
     Path report = mine("site/_export/report.json");
-    assertThat(Cli.succeed("export", pyramid, "--as xyz --output", scratch.resolve("site")).err())
-        .contains("resuming");
-    assertThat(Built.contents(scratch.resolve("site")))
+    Cli.succeed("export", pyramid, "--as xyz --output", scratch.resolve("site"));
+    assertThat(Exported.contents(scratch.resolve("site")))
         .containsOnlyKeys("0/0/0.png", "tiles.json", "_export/report.json");
     assertUntouched(report);
   }

@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -23,6 +24,7 @@ import org.cubetiler.base.raster.Grid;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Exported;
 import org.cubetiler.testing.Gdal;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
@@ -469,5 +471,37 @@ class GdalSweepTest {
     Cli.succeed("export", built.folder, "--as equirect --output", scratch.resolve("mars.tif"));
     assertThat(Gdal.info(scratch.resolve("mars.tif")).at("/coordinateSystem/wkt").asText())
         .startsWith("GEOGCRS[\"mars\"");
+  }
+
+  /**
+   * The image has been resampled twice, and GDAL resamples it once more, onto the source's own
+   * pixels.
+   */
+  @Test
+  void aRegionComesBackInItsPlace() throws Exception {
+    Built layers = Cli.build("--job jobs/layers.yaml", scratch, "--solid-angles tiles");
+    Path image = scratch.resolve("colorado.tif");
+    Cli.succeed(
+        "export", layers.folder, "--as equirect --bounds=-105.6,37.1,-104.8,37.7 --output", image);
+    JsonNode corners = Gdal.info(image).get("cornerCoordinates");
+    assertThat(corners.get("upperLeft") + " " + corners.get("lowerRight"))
+        .isEqualTo("[-105.6,37.7] [-104.8,37.1]");
+
+    List<double[]> heights = new ArrayList<>();
+    for (Path raster : List.of(Exported.COLORADO, image)) {
+      Path part = scratch.resolve("part" + heights.size() + ".tif");
+      Tool.run(
+          "gdalwarp -q -r cubic -ot Float32 -te -105.5 37.2 -104.9 37.6 -ts 720 480", raster, part);
+      heights.add(Gdal.values(part, scratch));
+    }
+    double rmse =
+        Math.sqrt(
+            IntStream.range(0, 720 * 480)
+                .mapToDouble(i -> Math.pow(heights.get(0)[i] - heights.get(1)[i], 2))
+                .average()
+                .orElseThrow());
+    System.out.println("Colorado comes back with an RMSE of " + rmse + " m");
+    // A shift by a fifth of a pixel would give more.
+    assertThat(rmse).isLessThan(3);
   }
 }

@@ -36,13 +36,14 @@ class MeshErrorsTest {
     return checked;
   }
 
-  private static void checkTerrain(Built built, double metres) throws Exception {
+  private static JsonNode checkTerrain(Built built, double metres) throws Exception {
     Path terrain =
         Exported.of(built, "quantized-mesh" + (metres > 0 ? " --max-error " + metres : ""));
     JsonNode checked = Node.run("check-terrain", terrain, Exported.texels(built, metres));
     System.out.println("quantized-mesh: " + Exported.bytes(terrain) + " bytes, " + checked);
     assertThat(checked.get("problems")).isEmpty();
     assertThat(checked.get("worst").asDouble()).isBetween(0.3, 1.0);
+    return checked;
   }
 
   private JsonNode checkSample(Path input, double bytesPerTexel) throws Exception {
@@ -51,7 +52,7 @@ class MeshErrorsTest {
     JsonNode checked = checkTileset(built, tileset, 0);
     assertThat(Exported.bytes(tileset) / checked.get("texels").asDouble())
         .isLessThanOrEqualTo(bytesPerTexel);
-    checkTerrain(built, 0);
+    assertThat(checkTerrain(built, 0).get("gaping").asInt()).isZero();
     return checked;
   }
 

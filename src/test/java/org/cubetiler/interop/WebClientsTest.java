@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -32,7 +34,6 @@ import org.cubetiler.testing.Panorama;
 import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.use.export.map.SmallLimits;
-import org.cubetiler.use.viewer.ServedExport;
 import org.cubetiler.use.viewer.WebServer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -42,7 +43,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** jobs/layers.yaml in Cesium and MapLibre, loaded by the lines that {@code serve} prints. */
+/** jobs/layers.yaml in Cesium and MapLibre, through the page that {@code serve} shows. */
 @Tag("interop")
 class WebClientsTest {
   /** From above the plain west of the range, along the northern edge of its layer. */
@@ -107,10 +108,8 @@ class WebClientsTest {
     try (WebServer server = Exported.serve(export)) {
       Map<String, Object> job =
           Map.of(
-              "snippet",
-              ServedExport.find(Sources.LOCAL, export.toString())
-                  .orElseThrow()
-                  .snippet(server.url()),
+              "url",
+              server.url(),
               "places",
               places,
               "camera",
@@ -204,6 +203,41 @@ class WebClientsTest {
             List.of(-105.45, 37.75, 10.0, 100.0, 78.0));
 
     assertHeights(seen, texels, texel -> 1 + texel.slope * texel.size);
+  }
+
+  /**
+   * The page is saved beside the export, and no header is set. A map lacks the deep tiles over its
+   * coarse parts.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "quantized-mesh --no-gzip,",
+    "3d-tiles --max-error auto,",
+    "xyz,\\d+/\\d+/\\d+\\.png"
+  })
+  void aStaticServerShowsTheFinestLayerWithThatPage(String form, String mayBeMissing)
+      throws Exception {
+    Path export = Exported.of(layers, form);
+    try (WebServer server = Exported.serve(export);
+        InputStream page = URI.create(server.url()).toURL().openStream()) {
+      Files.copy(page, export.resolve("index.html"));
+    }
+    JsonNode seen =
+        Node.run(
+            "use-published",
+            export,
+            Files.createDirectories(Path.of("target/screenshots"))
+                .resolve("static-" + form.split(" ", -1)[0] + ".png"));
+
+    assertThat(seen.get("errors"))
+        .allMatch(
+            error ->
+                mayBeMissing != null
+                    && error.asText().matches(".*(/" + mayBeMissing + "|status of 404.*)"));
+    assertThat(seen.at("/centre/0").asDouble()).isBetween(-105.6, -104.8);
+    assertThat(seen.at("/centre/1").asDouble()).isBetween(37.05, 37.7);
+    // Flat ground, or a blank page, has one brightness.
+    assertThat(seen.get("contrast").asDouble()).isGreaterThan(10);
   }
 
   @Test

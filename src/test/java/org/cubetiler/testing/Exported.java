@@ -9,7 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.cubetiler.base.digest.Digest;
 import org.cubetiler.geometry.cube.Cell;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.TexelBox;
@@ -76,5 +79,31 @@ public final class Exported {
         new ExportRoutes(ServedExport.find(Sources.LOCAL, export.toString()).orElseThrow()),
         new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
         System.err::println);
+  }
+
+  /**
+   * Each file's checksum and length by its path, without the records that finished exports keep.
+   */
+  public static Map<String, String> contents(Path folder) throws IOException {
+    Map<String, String> contents = Built.contents(folder);
+    contents.keySet().removeIf(path -> path.matches("(.*\\.cubetiler/.*)(export\\.json|\\.gz)"));
+    return contents;
+  }
+
+  /**
+   * Leaves in a folder of records only the mark that 6439939 wrote for a form with its default
+   * options.
+   */
+  public static void markAsStoppedByTheRelease(Path pyramid, String form, Path records)
+      throws IOException {
+    FileUtils.deleteDirectory(records.toFile());
+    String options =
+        "[" + form + ", null, null, ImageOptions[format=null, precision=null, quality=null], null]";
+    Files.writeString(
+        Files.createDirectories(records).resolve("unfinished"),
+        new Digest()
+            .add(options)
+            .add(Files.readString(pyramid.resolve("pyramid.json")))
+            .shortHex());
   }
 }

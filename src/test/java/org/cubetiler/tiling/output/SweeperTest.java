@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.Manifest;
@@ -49,7 +50,8 @@ class SweeperTest {
 
   private long sweep(Sweeper sweeper, String layout, TileSet tiles) throws IOException {
     Manifest manifest =
-        Manifest.ofTiles(Plans.of("layout=" + layout, List.of(Plans.earth())).settings());
+        Manifest.ofTiles(
+            Plans.of("layout=" + layout, List.of(Plans.earth())).settings(), Vertical.UNKNOWN);
     try (Lease lease = Lease.take(folder(), 30, note -> {})) {
       return sweeper.sweep(manifest, tiles, 9, lease);
     }

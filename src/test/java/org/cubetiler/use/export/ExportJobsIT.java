@@ -55,7 +55,7 @@ class ExportJobsIT extends OnS3 {
 
     assertThat(server.headersOf(output.resolve(entry))).containsExactly("application/json", null);
     assertThat(server.headersOf(output.resolve(tile))).containsExactly(type, encoding);
-    assertThat(Built.contents(output)).isEqualTo(Built.contents(Exported.of(built, form)));
+    assertThat(Exported.contents(output)).isEqualTo(Exported.contents(Exported.of(built, form)));
   }
 
   @Test
@@ -90,8 +90,8 @@ class ExportJobsIT extends OnS3 {
       // There are 2046 meshes, and each of the two cores was in a piece of 21.
       assertThat(proxy.requests("PUT .*\\.glb.*")).hasSizeBetween(2046, 2046 + 2 * 21);
     }
-    assertThat(Built.contents(output))
-        .isEqualTo(Built.contents(Exported.of(built, "3d-tiles --max-error auto")));
+    assertThat(Exported.contents(output))
+        .isEqualTo(Exported.contents(Exported.of(built, "3d-tiles --max-error auto")));
   }
 
   @Test
@@ -108,7 +108,7 @@ class ExportJobsIT extends OnS3 {
     assertThat(read.at("/header/numAddressedTiles").asInt()).isEqualTo(read.get("files").asInt());
     assertThat(read.at("/header/leafDirectoryLength").asInt()).isPositive();
     assertThat(read.at("/metadata/encoding").asText()).isEqualTo("terrarium");
-    assertThat(Built.contents(archive.getParent())).containsOnlyKeys("map.pmtiles");
+    assertThat(Exported.contents(archive.getParent())).containsOnlyKeys("map.pmtiles");
   }
 
   @Test

@@ -69,9 +69,9 @@ class TiledExportsTest {
 
     assertThat(resumed.err()).contains("resuming");
     assertThat(resumed.out()).isEqualTo(said.replace("whole", "stopped"));
-    assertThat(Built.contents(stopped)).isEqualTo(Built.contents(whole));
-    assertThat(stopped.toFile().list()).containsExactly(name);
-    Cli.run(export + stopped.resolve(name)).assertRefused("already there");
+    assertThat(Exported.contents(stopped)).isEqualTo(Exported.contents(whole));
+    assertThat(stopped.resolve(name + ".partial")).doesNotExist();
+    assertThat(Cli.succeed(export + stopped.resolve(name)).out()).contains("up to date");
   }
 
   @Test
@@ -86,16 +86,16 @@ class TiledExportsTest {
     Cli.run("export", built.folder, "--as quantized-mesh --output", stopped)
         .assertRefused("no such file");
     Files.move(scratch.resolve("aside"), tile);
-    for (String name : Built.contents(stopped).keySet()) {
+    Exported.markAsStoppedByTheRelease(
+        built.folder, "quantized-mesh", stopped.resolve(".cubetiler"));
+    for (String name : Exported.contents(stopped).keySet()) {
       if (name.endsWith(".terrain")) {
         Files.writeString(stopped.resolve(name), "another mesh");
-      } else {
-        Files.move(
-            stopped.resolve(name), stopped.resolve(name.replaceFirst("-v\\d+\\.json$", ".json")));
       }
     }
+
     Cli.succeed("export", built.folder, "--as quantized-mesh --output", stopped);
-    assertThat(Built.contents(stopped)).isEqualTo(Built.contents(whole));
+    assertThat(Exported.contents(stopped)).isEqualTo(Exported.contents(whole));
   }
 
   @Test
@@ -221,7 +221,7 @@ class TiledExportsTest {
     LonLatBox data = new LonLatBox(19.68, 19.68, 20.32, 20.32);
     Path terrain = Exported.of(site, "quantized-mesh");
     List<String> tiles =
-        Built.contents(terrain).keySet().stream()
+        Exported.contents(terrain).keySet().stream()
             .filter(name -> name.endsWith(".terrain"))
             .toList();
     assertThat(tiles).contains("0/0/0.terrain", "0/1/0.terrain").hasSizeGreaterThan(10);

@@ -90,7 +90,7 @@ class ExportRoutesTest {
       assertThat(ask(server, "GET", "beside.json", "").statusCode()).isEqualTo(404);
       assertThat(ask(server, "GET", "", "").body())
           .asString()
-          .contains("pmtiles://" + server.url() + path);
+          .contains("data-source=\"" + path + "\"", "addProtocol");
     }
     Cli.run("serve", Files.writeString(scratch.resolve("no.pmtiles"), "no"))
         .assertRefused("no.pmtiles", "not a PMTiles");
@@ -102,5 +102,15 @@ class ExportRoutesTest {
     Files.writeString(folder.resolve("config.json"), "{\"password\": \"mine\"}");
 
     assertThat(ServedExport.find(Sources.LOCAL, folder.toString())).isEmpty();
+  }
+
+  @Test
+  void aMapForAnotherHostIsServedUnderThisOnesAddress() throws Exception {
+    try (WebServer server =
+        Exported.serve(Exported.of(built, "xyz --url https://tiles.example.org/a"))) {
+      assertThat(ask(server, "GET", "tiles.json", "").body())
+          .asString()
+          .contains("[\"" + server.url() + "{z}/{x}/{y}.png\"]");
+    }
   }
 }

@@ -7,9 +7,12 @@ import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Sources;
+import org.cubetiler.use.export.job.Export;
+import org.cubetiler.use.export.job.ExportOutput;
+import org.cubetiler.use.export.job.ExportRun;
 import org.cubetiler.use.export.request.ExportForm;
+import org.cubetiler.use.export.request.ExportOptions;
 import org.cubetiler.use.export.request.ExportRequest;
-import org.cubetiler.use.export.request.ImageOptions;
 
 /** Exports a small pyramid in the ways that only one of very many tiles would take. */
 public final class SmallLimits {
@@ -17,29 +20,39 @@ public final class SmallLimits {
 
   static ExportRequest request(Built built, ExportForm form, String output, Storage storage)
       throws IOException {
-    return new ExportRequest(
-        Pyramid.open(storage, built.folder.toString()),
-        form,
-        output,
-        null,
-        null,
-        null,
-        null,
-        ImageOptions.DEFAULTS,
-        false);
+    ExportOptions options = new ExportOptions();
+    options.keys().set("as", form.toString());
+    options.output = output;
+    return options.of(Pyramid.open(storage, built.folder.toString()));
+  }
+
+  private static void write(ExportRequest request, Export export) throws IOException {
+    ExportRun.write(request, ExportOutput.of(request), export, Workers.onThreads(), 30);
   }
 
   /** With the deep tiles listed in other tiles. */
   public static void terrain(Built built, Path output) throws IOException {
-    new QuantizedMeshExport(
-            request(built, ExportForm.QUANTIZED_MESH, output.toString(), Sources.LOCAL), 2)
-        .write(Workers.onThreads());
+    ExportRequest request =
+        request(built, ExportForm.QUANTIZED_MESH, output.toString(), Sources.LOCAL);
+    write(request, new QuantizedMeshExport(request, 2));
   }
 
   /** With several leaf directories. */
   public static void archive(Built built, String output, Storage storage) throws IOException {
     ExportRequest request = request(built, ExportForm.XYZ, output, storage);
-    new MapArchive(request, MercatorTiling.of(request), MapImages.of(request), 4)
-        .write(Workers.onThreads(), "{\"encoding\": \"terrarium\"}");
+    XyzExport map = new XyzExport(request);
+    write(
+        request,
+        new Export() {
+          @Override
+          public String describe() {
+            return map.describe();
+          }
+
+          @Override
+          public Outcome write(ExportRun run) throws IOException {
+            return new MapArchive(map, 4).write(run);
+          }
+        });
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.pyramid.query.MapSampler;
 import org.cubetiler.pyramid.query.TileReader;
@@ -13,6 +14,7 @@ import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
 import org.cubetiler.use.export.mesh.Ground;
+import org.cubetiler.use.export.mesh.Vector3;
 import org.cubetiler.use.export.request.ExportForm;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.request.MaxError;
@@ -45,12 +47,17 @@ class TileGroundTest {
                 tiling,
                 finest),
             new MapTile(8, 256, 128),
-            new Ground(QuantizedMesh.STEPS));
+            new Ground(QuantizedMesh.STEPS),
+            Relief.under(List.of()));
 
     int feet = 0;
     for (int point = 0; point < points.ground.count(); point++) {
-      if (points.ground.isOnBorder(point) && points.ground.height(point) == 0) {
-        assertThat(points.normalOnBorder(point).unit().dot(points.ground.position(point).unit()))
+      if (points.ground.height(point) == 0) {
+        assertThat(
+                points
+                    .normalOf(point, new Vector3(0, 1, 0))
+                    .unit()
+                    .dot(points.ground.position(point).unit()))
             .isGreaterThan(0.9999);
         feet += points.ground.x(point) < QuantizedMesh.STEPS ? 1 : 0;
       }
