@@ -1,4 +1,4 @@
-"""A nightly build. It needs apache-airflow-providers-apache-spark and a connection to Spark."""
+"""A nightly run of earth.yaml. It needs apache-airflow-providers-apache-spark and a connection to Spark."""
 
 from datetime import datetime, timedelta
 
@@ -11,9 +11,7 @@ with DAG("cubetiler_earth", schedule="0 3 * * *", start_date=datetime(2026, 1, 1
         application="/opt/cubetiler/cubetiler.jar",
         java_class="org.cubetiler.cli.Main",
         application_args=[
-            "build", "s3a://planets/sources/earth",
-            "--output", "s3a://planets/pyramids/earth",
-            "--layout", "packed",
+            "build", "--job", "s3a://planets/jobs/earth.yaml",
             "--report", "s3a://planets/reports/earth-{{ dag_run.start_date.strftime('%Y%m%dT%H%M%S') }}.json",
         ],
         driver_memory="2g",

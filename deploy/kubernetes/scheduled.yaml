@@ -15,9 +15,7 @@ spec:
     mainApplicationFile: local:///opt/cubetiler/cubetiler.jar
     arguments:
       - build
-      - s3a://planets/sources/earth
-      - --output=s3a://planets/pyramids/earth
-      - --layout=packed
+      - --job=s3a://planets/jobs/earth.yaml
       - --report=s3a://planets/reports/earth.json
     sparkConf:
       spark.locality.wait: "0"

@@ -24,8 +24,7 @@ spark-submit --master "k8s://$1" --deploy-mode cluster --name cubetiler "${setti
   --conf spark.hadoop.fs.s3a.aws.credentials.provider=software.amazon.awssdk.auth.credentials.WebIdentityTokenFileCredentialsProvider \
   --num-executors 8 --executor-cores 4 --executor-memory 4g --driver-memory 2g \
   local:///opt/cubetiler/cubetiler.jar \
-  build s3a://planets/sources/earth --output s3a://planets/pyramids/earth \
-  --layout packed --report s3a://planets/reports/earth.json
+  build --job s3a://planets/jobs/earth.yaml --report s3a://planets/reports/earth.json
 
 # spark-submit exits 0 however the driver ends.
 code=$(kubectl --server "$1" --namespace cubetiler get pod "$pod" --output \
