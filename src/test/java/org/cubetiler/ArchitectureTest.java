@@ -123,7 +123,7 @@ class ArchitectureTest {
     "org.apache.hadoop..,base.files pyramid.store",
     "org.apache.parquet..,pyramid.store",
     "com.google.common..,base.cache",
-    "picocli..,tiling.option cli"
+    "picocli..,tiling.option use.export.request cli"
   })
   void aLibraryStaysInItsLayer(String library, String layers) {
     noClasses()

@@ -107,7 +107,7 @@ public record LonLatBox(double west, double south, double east, double north)
 
   /** The longer side, in degrees of arc. */
   public double side() {
-    return Math.max(height(), width() * Math.cos(Math.toRadians(fromEquator())));
+    return Math.max(height(), width() * StrictMath.cos(Math.toRadians(fromEquator())));
   }
 
   /** The edges as --bounds takes them, rounded outwards to about ten metres on the Earth. */

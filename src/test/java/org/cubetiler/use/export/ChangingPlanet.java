@@ -65,7 +65,7 @@ final class ChangingPlanet {
             + (random.nextBoolean() ? "files" : "packed")
             + "\n";
     TestTiff.globe(
-            64, DataType.FLOAT32, (lon, lat) -> 30 * lat + 900 * Math.sin(Math.toRadians(3 * lon)))
+            256, DataType.FLOAT32, (lon, lat) -> 30 * lat + 900 * Math.sin(Math.toRadians(3 * lon)))
         .write(folder.resolve("base.tif"));
     add();
     add();

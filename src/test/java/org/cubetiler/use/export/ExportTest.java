@@ -145,9 +145,11 @@ class ExportTest {
             heights + " --as cross", "ends in .tif",
             heights + " --as faces --level 1", "--level must be from 0 to 0",
             heights + " --as faces --width 8", "takes no --width",
-            heights + " --as equirect --width 1", "--width from 2");
+            heights + " --as equirect", "should end in .tif");
     cases.forEach(
         (command, hint) -> Cli.run("export", command, "--output", output).assertRefused(hint));
+    Cli.run("export", heights, "--as equirect --width 1 --output", scratch.resolve("narrow.tif"))
+        .assertRefused("--width from 2");
     assertThat(output).doesNotExist();
 
     Path mine = Files.writeString(scratch.resolve("mine.tif"), "mine");

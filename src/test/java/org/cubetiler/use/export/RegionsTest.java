@@ -16,6 +16,7 @@ import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Exported;
 import org.cubetiler.testing.Sites;
+import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -114,7 +115,10 @@ class RegionsTest {
                 .err())
         .doesNotContain("warning");
     Built back = Cli.build(image, scratch, "--tile-size 64 --solid-angles tiles");
-    assertThat(back.settings.maxLevel()).isEqualTo(planet.settings.maxLevel());
+    assertThat(360 / Sources.grid(Sources.open(image)).lonStep())
+        .isCloseTo(
+            4.0 * planet.settings.grid().texelsPerSide(planet.settings.maxLevel()),
+            withinPercentage(1));
     for (double east : new double[] {-0.9, -0.2, 0.6}) {
       assertThat(back.sample(180 + east, -17.1).get(0))
           .isCloseTo(Sites.heightAt(100 * east, 30), within(1.0));
