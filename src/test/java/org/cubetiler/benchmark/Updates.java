@@ -88,14 +88,27 @@ final class Updates {
         results.get("one changed file").seconds() / results.get("the first run").seconds());
   }
 
-  /** The sources, the pyramid and the exports are all on the S3 server. */
+  /**
+   * The sources, the pyramid and the exports are all on the S3 server. The files are small, as a
+   * rerun reads no pixel.
+   */
   void requestsOfARerun() throws Exception {
+    Path small = Files.createDirectories(scratch.resolve("small"));
+    for (int file = 0; file < FILES_A_SIDE * FILES_A_SIDE; file++) {
+      new TestTiff(32, 32, DataType.FLOAT32, 1, (x, y, band) -> Sites.heightAt(x, y))
+          .projected(
+              32613,
+              440_000 + 320.0 * (file % FILES_A_SIDE),
+              4_170_960 - 320.0 * Math.floorDiv(file, FILES_A_SIDE),
+              10)
+          .write(small.resolve(file + ".tif"));
+    }
     try (S3Server server = new S3Server(Files.createDirectories(scratch.resolve("s3")), null);
         LoopbackProxy proxy = new LoopbackProxy(server.port, 0)) {
       Path bucket = server.newBucket();
       Path job =
           jobFor(
-              server.uploadAll(scratch.resolve("in"), bucket.resolve("in")),
+              server.uploadAll(small, bucket.resolve("in")),
               server.uri(bucket.resolve("out")));
       Bench.launch(bench.home.resolve("cubetiler"), "build --job", job, server.options());
       Bench.launch(

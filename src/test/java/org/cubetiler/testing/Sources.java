@@ -1,5 +1,6 @@
 package org.cubetiler.testing;
 
+import org.cubetiler.base.raster.PixelGrid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -39,9 +40,11 @@ public final class Sources {
 
   /** All of a source's stored values, north up, a plane a band. */
   public static double[][] pixels(Source source) throws IOException {
-    PixelBox box = grid(source).box();
+    assertThat(source.sheets()).hasSize(1);
+    PixelGrid grid = source.sheets().get(0).span();
+    PixelBox box = grid.box();
     double[][] planes = new double[source.bands().count()][(int) box.area()];
-    try (OpenSource open = source.sheets().get(0).open(LOCAL, grid(source), source.bands())) {
+    try (OpenSource open = source.sheets().get(0).open(LOCAL, grid, source.bands())) {
       open.read(box, planes, 0, (int) box.width());
     }
     return planes;

@@ -12,40 +12,44 @@ final class IndexCache {
   private static final int COLUMNS = 64;
   private static final int MAX_ROWS = 100_000;
 
-  private record Key(int parts, int part, int level, int firstX) {}
+  /** The first levels are read at once up to so many rows, as each read takes milliseconds. */
+  private static final int ROWS_OF_FIRST_LEVELS = 2048;
 
+  private record Key(int parts, int part, IndexTable.Range range) {}
+
+  private final int firstLevels;
   private Pyramid pyramid;
   private final RecentlyUsed<Key, Map<TileAddress, IndexRow>> ranges =
       new RecentlyUsed<>(rows -> (1.0 + rows.size()) / MAX_ROWS, rows -> {});
 
   IndexCache(Pyramid pyramid) {
     this.pyramid = pyramid;
+    long rows = 0;
+    int levels = 0;
+    for (LevelSummary level : pyramid.manifest().levels()) {
+      rows += level.tiles();
+      levels += rows <= ROWS_OF_FIRST_LEVELS ? 1 : 0;
+    }
+    this.firstLevels = levels;
+  }
+
+  private IndexTable.Range rangeOf(TileAddress tile) {
+    int firstX = tile.x() / COLUMNS * COLUMNS;
+    return tile.level() < firstLevels
+        ? IndexTable.Range.levels(0, firstLevels - 1)
+        : new IndexTable.Range(
+            tile.level(), tile.level(), firstX, firstX + COLUMNS - 1, 0, Integer.MAX_VALUE);
   }
 
   /** A tile's row; empty if the tile has no data. */
   Optional<IndexRow> row(TileAddress tile) throws IOException {
     int parts = pyramid.manifest().indexParts();
     Key key =
-        new Key(
-            parts,
-            IndexTable.partOf(tile.level(), tile.x(), tile.y(), parts),
-            tile.level(),
-            tile.x() / COLUMNS * COLUMNS);
+        new Key(parts, IndexTable.partOf(tile.level(), tile.x(), tile.y(), parts), rangeOf(tile));
     Map<TileAddress, IndexRow> range = ranges.find(key);
     if (range == null) {
-
       range =
-          pyramid
-              .readIndex(
-                  key.part,
-                  new IndexTable.Range(
-                      key.level,
-                      key.level,
-                      key.firstX,
-                      key.firstX + COLUMNS - 1,
-                      0,
-                      Integer.MAX_VALUE))
-              .stream()
+          pyramid.readIndex(key.part, key.range).stream()
               .collect(Collectors.toMap(IndexRow::tile, row -> row));
       Pyramid latest = pyramid.latest();
       if (latest.manifest().indexParts() != key.parts) {
