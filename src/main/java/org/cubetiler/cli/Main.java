@@ -112,7 +112,6 @@ public final class Main {
   static CommandLine parser(Object command) {
     CommandLine parser = Converters.parser(command);
     Converters.addChoice(parser, Tuning.class);
-
     return parser;
   }
 }

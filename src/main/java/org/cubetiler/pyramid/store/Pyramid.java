@@ -134,9 +134,18 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
    * layout. If not, all that has been read so far is of one pyramid.
    */
   public boolean mayBeMixed() throws IOException {
-    return settings().layout() == Layout.FILES
-        && (isBeingUpdated()
-            || !ManifestWriter.toText(latest().manifest).equals(ManifestWriter.toText(manifest)));
+    return settings().layout() == Layout.FILES && (isBeingUpdated() || !isLatest());
+  }
+
+  /** The text of an earlier release differs from ours, and is compared once it has been parsed. */
+  private boolean isLatest() throws IOException {
+    String own = ManifestWriter.toText(manifest);
+    return folder
+            .storage()
+            .snapshot(folder.locate(PyramidPaths.MANIFEST))
+            .filter(file -> file.text().equals(own))
+            .isPresent()
+        || ManifestWriter.toText(latest().manifest).equals(own);
   }
 
   /** A tile's physical values with its border, a plane a band, with NaN where they are missing. */

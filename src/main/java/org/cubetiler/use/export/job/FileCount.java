@@ -1,5 +1,6 @@
 package org.cubetiler.use.export.job;
 
+import org.cubetiler.pyramid.query.TileReader;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class FileCount {
    */
   public static <N extends Serializable> double of(
       ExportRequest request, Quadtree.Source<N> source, Workers workers) throws IOException {
-    Quadtree<N> tree = source.tree();
+    Quadtree<N> tree = source.tree(TileReader.forWalk(request.pyramid()));
     TilesNear<N> tiles =
         new TilesNear<>(
             request, tree, Survey.of(request, source, ExportState.NONE, workers).inventories());

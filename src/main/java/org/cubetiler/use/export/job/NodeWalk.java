@@ -1,5 +1,6 @@
 package org.cubetiler.use.export.job;
 
+import org.cubetiler.pyramid.query.TileReader;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -45,6 +46,7 @@ final class NodeWalk<N extends Serializable> {
 
   final Quadtree<N> tree;
   private final TiledFolder<N> folder;
+  private final TileReader tiles;
   private final Knowledge known;
   private final TilesNear<N> changes;
   private final RecordPages pages;
@@ -52,7 +54,8 @@ final class NodeWalk<N extends Serializable> {
 
   NodeWalk(ExportRequest request, TiledFolder<N> folder, Knowledge known) {
     this.folder = folder;
-    this.tree = folder.tree();
+    this.tiles = TileReader.forWalk(request.pyramid());
+    this.tree = folder.tree(tiles);
     this.known = known;
     this.changes = new TilesNear<>(request, tree, known.changes);
     this.pages = new RecordPages(request);
@@ -125,7 +128,7 @@ final class NodeWalk<N extends Serializable> {
             known.allOurs
                 || known.doubted.contains(name)
                 || (old != null && old.paths().contains(path)));
-    writer = writer == null ? folder.writer() : writer;
+    writer = writer == null ? folder.writer(tiles) : writer;
     JsonNode summary = writer.write(visit.node, parsed(children), files);
     return NodeRecord.of(
         name,

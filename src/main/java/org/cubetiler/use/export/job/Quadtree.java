@@ -1,5 +1,6 @@
 package org.cubetiler.use.export.job;
 
+import org.cubetiler.pyramid.query.TileReader;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -16,7 +17,7 @@ public interface Quadtree<N extends Serializable> {
    * and the pyramids' settings.
    */
   interface Source<N extends Serializable> extends Serializable {
-    Quadtree<N> tree();
+    Quadtree<N> tree(TileReader tiles);
 
     /** If this text changes, every node is made again. */
     String basis();

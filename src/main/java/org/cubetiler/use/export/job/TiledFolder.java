@@ -1,5 +1,6 @@
 package org.cubetiler.use.export.job;
 
+import org.cubetiler.pyramid.query.TileReader;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.Serializable;
@@ -16,7 +17,8 @@ public interface TiledFolder<N extends Serializable> extends Quadtree.Source<N> 
     JsonNode write(N node, List<JsonNode> children, TileFiles files) throws IOException;
   }
 
-  Writer<N> writer();
+  /** The writer shares its reader with the tree of its thread. */
+  Writer<N> writer(TileReader tiles);
 
   /** The text of the file that clients begin at, from what the roots gave. */
   String firstFile(List<JsonNode> roots, Focus focus);

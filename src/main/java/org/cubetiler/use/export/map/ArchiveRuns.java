@@ -1,5 +1,6 @@
 package org.cubetiler.use.export.map;
 
+import org.cubetiler.pyramid.query.TileReader;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -89,9 +90,10 @@ final class ArchiveRuns {
     this.archive = new FileInParts(storage, map.request.output());
     this.checkpoints = checkpoints;
     this.earlier = earlier;
-    this.tree = map.tree();
+    TileReader tiles = TileReader.forWalk(map.request.pyramid());
+    this.tree = map.tree(tiles);
     this.changes = new TilesNear<>(map.request, tree, earlier.changes);
-    this.painter = map.images.painter();
+    this.painter = map.images.painter(tiles);
   }
 
   /** The runs of a tile, and if it is {@code deep} of all under it. */

@@ -1,5 +1,6 @@
 package org.cubetiler.use.export.map;
 
+import org.cubetiler.pyramid.query.TileReader;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -82,7 +83,7 @@ record MapArchive(XyzExport map, int rootEntries) implements Serializable {
   private List<Run> writeRuns(
       Workers workers, Survey survey, Checkpoints checkpoints, ArchiveRuns.Earlier earlier)
       throws IOException {
-    Quadtree<MapTile> tree = map.tree();
+    Quadtree<MapTile> tree = map.tree(TileReader.forWalk(map.request.pyramid()));
     Frontier<MapTile> frontier =
         Frontier.of(
             tree.roots(),

@@ -87,9 +87,9 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
     return new Quantizer(terrain().bands(), terrain(), step);
   }
 
-  Painter painter() {
+  Painter painter(TileReader tiles) {
     MapSampler sampler =
-        new MapSampler(TileReader.forWalk(request.pyramid()), request.levelOrFinest());
+        new MapSampler(tiles, request.levelOrFinest());
     ScreenColours colours = new ScreenColours(request.manifest());
     double[][] planes = new double[request.encoding().bands().count()][SIDE * SIDE];
     return tile -> {

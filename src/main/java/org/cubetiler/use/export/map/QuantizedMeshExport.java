@@ -163,8 +163,8 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public Quadtree<MapTile> tree() {
-    return new MapTree(request, tiling, TileReader.forWalk(request.pyramid())) {
+  public Quadtree<MapTile> tree(TileReader tiles) {
+    return new MapTree(request, tiling, tiles) {
       @Override
       public String keyOf(MapTile tile) throws IOException {
         int finest = request.levelOrFinest();
@@ -179,8 +179,7 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public TiledFolder.Writer<MapTile> writer() {
-    TileReader tiles = TileReader.forWalk(request.pyramid());
+  public TiledFolder.Writer<MapTile> writer(TileReader tiles) {
     int finest = request.levelOrFinest();
     TileGround.Sources sources =
         new TileGround.Sources(

@@ -88,8 +88,8 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public Quadtree<MapTile> tree() {
-    return new MapTree(request, tiling, TileReader.forWalk(request.pyramid()));
+  public Quadtree<MapTile> tree(TileReader tiles) {
+    return new MapTree(request, tiling, tiles);
   }
 
   /** An archive keeps no key for each tile. */
@@ -104,8 +104,8 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public TiledFolder.Writer<MapTile> writer() {
-    MapImages.Painter painter = images.painter();
+  public TiledFolder.Writer<MapTile> writer(TileReader tiles) {
+    MapImages.Painter painter = images.painter(tiles);
     return (tile, children, files) -> {
       files.write(tile + "." + images.format().extension(), painter.paint(tile));
       return NullNode.instance;

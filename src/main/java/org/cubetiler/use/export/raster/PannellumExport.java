@@ -84,7 +84,7 @@ public final class PannellumExport
   }
 
   @Override
-  public Quadtree<TileAddress> tree() {
+  public Quadtree<TileAddress> tree(TileReader tiles) {
     return this;
   }
 
@@ -153,8 +153,7 @@ public final class PannellumExport
   }
 
   @Override
-  public TiledFolder.Writer<TileAddress> writer() {
-    TileReader tiles = new TileReader(request.pyramid());
+  public TiledFolder.Writer<TileAddress> writer(TileReader tiles) {
     ScreenColours colours = new ScreenColours(request.manifest());
     return (tile, children, files) -> {
       files.write(

@@ -128,13 +128,13 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
   }
 
   @Override
-  public Quadtree<TileAddress> tree() {
-    return new TerrainTree(request, TileReader.forWalk(request.pyramid()), leafDepth());
+  public Quadtree<TileAddress> tree(TileReader tiles) {
+    return new TerrainTree(request, tiles, leafDepth());
   }
 
   @Override
-  public TiledFolder.Writer<TileAddress> writer() {
-    return new TerrainTileset(request, leafDepth());
+  public TiledFolder.Writer<TileAddress> writer(TileReader tiles) {
+    return new TerrainTileset(request, tiles, leafDepth());
   }
 
   @Override

@@ -38,9 +38,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
   private final Ramp ramp;
   private final TerrainTree tree;
 
-  TerrainTileset(ExportRequest request, int leafDepth) {
-
-    TileReader heights = TileReader.forWalk(request.pyramid());
+  TerrainTileset(ExportRequest request, TileReader heights, int leafDepth) {
     this.tree = new TerrainTree(request, heights, leafDepth);
     this.surfaces =
         request.maxError() == null

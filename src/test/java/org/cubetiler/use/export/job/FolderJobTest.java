@@ -1,5 +1,6 @@
 package org.cubetiler.use.export.job;
 
+import org.cubetiler.pyramid.query.TileReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -28,7 +29,7 @@ class FolderJobTest {
   private record Counts(ExportRequest request)
       implements TiledFolder<TileAddress>, Quadtree<TileAddress>, Export {
     @Override
-    public Quadtree<TileAddress> tree() {
+    public Quadtree<TileAddress> tree(TileReader tiles) {
       return this;
     }
 
@@ -73,7 +74,7 @@ class FolderJobTest {
     }
 
     @Override
-    public TiledFolder.Writer<TileAddress> writer() {
+    public TiledFolder.Writer<TileAddress> writer(TileReader tiles) {
       return (node, children, files) -> {
         int leaves = Math.max(1, children.stream().mapToInt(JsonNode::asInt).sum());
         files.write(node + ".txt", Integer.toString(leaves).getBytes(StandardCharsets.UTF_8));
