@@ -107,9 +107,7 @@ final class Updates {
         LoopbackProxy proxy = new LoopbackProxy(server.port, 0)) {
       Path bucket = server.newBucket();
       Path job =
-          jobFor(
-              server.uploadAll(small, bucket.resolve("in")),
-              server.uri(bucket.resolve("out")));
+          jobFor(server.uploadAll(small, bucket.resolve("in")), server.uri(bucket.resolve("out")));
       Bench.launch(bench.home.resolve("cubetiler"), "build --job", job, server.options());
       Bench.launch(
           bench.home.resolve("cubetiler"), "build --job", job, server.options(proxy.port()));

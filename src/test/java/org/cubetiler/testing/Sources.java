@@ -1,6 +1,5 @@
 package org.cubetiler.testing;
 
-import org.cubetiler.base.raster.PixelGrid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
+import org.cubetiler.base.raster.PixelGrid;
 import org.cubetiler.input.file.OpenSource;
 import org.cubetiler.input.find.SourceFinder;
 import org.cubetiler.input.layer.Source;

@@ -47,7 +47,7 @@ class ExportUpdatesIT extends OnS3 {
    */
   @Test
   void aJobThatIsKilledAgainAndAgainEndsWithFreshExports() throws Exception {
-    ChangingPlanet planet = new ChangingPlanet(scratch.resolve("killed"), 4);
+    ChangingPlanet planet = new ChangingPlanet(scratch.resolve("killed"), 6);
     Path www = server.newBucket().resolve("www");
     Cli.succeed("build --job", planet.job(server.uri(www)), server.options());
     List<String> fatal =

@@ -1,11 +1,11 @@
 package org.cubetiler.use.export.job;
 
-import org.cubetiler.pyramid.query.TileReader;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Random;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.record.ExportState;
 import org.cubetiler.use.export.request.ExportRequest;
 

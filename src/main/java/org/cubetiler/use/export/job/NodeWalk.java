@@ -1,6 +1,5 @@
 package org.cubetiler.use.export.job;
 
-import org.cubetiler.pyramid.query.TileReader;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.record.Inventory;
 import org.cubetiler.use.export.record.NodeRecord;
 import org.cubetiler.use.export.record.RecordPages;

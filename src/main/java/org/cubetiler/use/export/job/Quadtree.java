@@ -1,10 +1,10 @@
 package org.cubetiler.use.export.job;
 
-import org.cubetiler.pyramid.query.TileReader;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.record.Reach;
 
 /**

@@ -1,10 +1,10 @@
 package org.cubetiler.use.export.job;
 
-import org.cubetiler.pyramid.query.TileReader;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import org.cubetiler.pyramid.query.TileReader;
 
 /** An export that is a folder with the files of each node of a tree, and one file to begin at. */
 public interface TiledFolder<N extends Serializable> extends Quadtree.Source<N> {

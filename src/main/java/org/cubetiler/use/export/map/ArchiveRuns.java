@@ -1,6 +1,5 @@
 package org.cubetiler.use.export.map;
 
-import org.cubetiler.pyramid.query.TileReader;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -20,6 +19,7 @@ import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.job.Checkpoints;
 import org.cubetiler.use.export.job.FileInParts;
 import org.cubetiler.use.export.job.Quadtree;

@@ -1,6 +1,5 @@
 package org.cubetiler.use.export.map;
 
-import org.cubetiler.pyramid.query.TileReader;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -17,6 +16,7 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.use.export.job.Checkpoints;
 import org.cubetiler.use.export.job.Export;
 import org.cubetiler.use.export.job.ExportRun;

@@ -88,8 +88,7 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
   }
 
   Painter painter(TileReader tiles) {
-    MapSampler sampler =
-        new MapSampler(tiles, request.levelOrFinest());
+    MapSampler sampler = new MapSampler(tiles, request.levelOrFinest());
     ScreenColours colours = new ScreenColours(request.manifest());
     double[][] planes = new double[request.encoding().bands().count()][SIDE * SIDE];
     return tile -> {

@@ -1,6 +1,5 @@
 package org.cubetiler.use.export.job;
 
-import org.cubetiler.pyramid.query.TileReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +11,7 @@ import java.util.List;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.pyramid.query.TileReader;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Sources;
