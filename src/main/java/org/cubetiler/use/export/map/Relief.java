@@ -9,9 +9,9 @@ import java.util.List;
  * What a geographic tile knows of its whole area, down to the finest tiles under it.
  *
  * @param least the lowest height, in metres
- * @param gaps whether a place in or just beside it has no data
+ * @param cliffs whether a gap lies in or just beside it, or a border there crosses very steep ground
  */
-record Relief(double least, double most, boolean gaps) {
+record Relief(double least, double most, boolean cliffs) {
   /** Joins the summaries of a tile's children. */
   static Relief under(List<JsonNode> children) {
     return children.stream()
@@ -20,13 +20,13 @@ record Relief(double least, double most, boolean gaps) {
                 new Relief(
                     child.path("least").asDouble(),
                     child.path("most").asDouble(),
-                    child.path("gaps").asBoolean()))
+                    child.path("cliffs").asBoolean()))
         .reduce(
             new Relief(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, false), Relief::plus);
   }
 
   private Relief plus(Relief other) {
-    return new Relief(Math.min(least, other.least), Math.max(most, other.most), gaps || other.gaps);
+    return new Relief(Math.min(least, other.least), Math.max(most, other.most), cliffs || other.cliffs);
   }
 
   ObjectNode toJson() {
@@ -34,6 +34,6 @@ record Relief(double least, double most, boolean gaps) {
         .objectNode()
         .put("least", least)
         .put("most", most)
-        .put("gaps", gaps);
+        .put("cliffs", cliffs);
   }
 }

@@ -65,6 +65,9 @@ final class TileGround {
   private final MapTile tile;
   private final double metresPerUnit;
 
+  /** The depth of Cesium's skirts under this tile, in metres. */
+  private final double skirt;
+
   /** The factor on z that makes a direction of the pyramid geodetic. */
   private final double stretch;
 
@@ -79,6 +82,9 @@ final class TileGround {
   /** The points that lie in a gap. */
   private final BitSet inGap = new BitSet();
 
+  /** Whether a seam rises by half a skirt's depth from one sample to the next. */
+  private boolean steepBorder;
+
   /** Fills a ground, whose old points it drops. {@code below} is of the children. */
   TileGround(Sources sources, MapTile tile, Ground reused, Relief below) throws IOException {
     this.sources = sources;
@@ -88,6 +94,7 @@ final class TileGround {
     this.globe = tiling.clientGlobe();
     this.tile = tile;
     this.frame = new TileFrame(tile);
+    this.skirt = SKIRT * tiling.side(tile.zoom());
     Manifest manifest = sources.tiles.pyramid().manifest();
     this.metresPerUnit = manifest.vertical().metresPerUnit();
     int level = tiling.levelAt(tile.zoom(), sources.finest);
@@ -114,7 +121,8 @@ final class TileGround {
         new Relief(
             least,
             most,
-            below.gaps()
+            below.cliffs()
+                || steepBorder
                 || !inGap.isEmpty()
                 || (manifest.settings().encoding().marksGaps() && hasGapAtCorner()));
     low = Math.nextDown((float) least);
@@ -151,7 +159,7 @@ final class TileGround {
    * close a cliff there.
    */
   boolean needsWall(int point) {
-    return ground.height(point) - low > SKIRT * tiling.side(tile.zoom());
+    return ground.height(point) - low > skirt;
   }
 
   /** The position under a point at the tile's lowest height. */
@@ -215,6 +223,7 @@ final class TileGround {
       for (int i = 0; i < xs.length; i++) {
         values[i] = valueAt(share(xs[i]), share(ys[i]));
         heights[i] = metres(values[i]);
+        steepBorder |= i > 0 && 2 * Math.abs(heights[i] - heights[i - 1]) > skirt;
         positions[i] = sharedPosition(share(xs[i]), share(ys[i]), heights[i]);
       }
       Seam seam = new Seam(positions, heights, seamTolerance);
