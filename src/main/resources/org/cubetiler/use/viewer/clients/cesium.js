@@ -13,9 +13,14 @@ if (radius && radius !== Cesium.Ellipsoid.WGS84.maximumRadius) {
 const viewer = new Cesium.CesiumWidget(holder, json.root ? { globe: false } : { baseLayer: false });
 const { scene, camera } = viewer;
 if (json.root) {
-  scene.primitives.add(
-    await Cesium.Cesium3DTileset.fromUrl(address, { maximumScreenSpaceError: 4 }),
-  );
+  // A tile's error is that of its heights, so the relief needs a smaller limit than buildings do.
+  const tileset = await Cesium.Cesium3DTileset.fromUrl(address, {
+    maximumScreenSpaceError: 0.7,
+    dynamicScreenSpaceError: false,
+    lightColor: new Cesium.Cartesian3(6, 6, 6),
+  });
+  tileset.imageBasedLighting.imageBasedLightingFactor = new Cesium.Cartesian2(0.3, 0);
+  scene.primitives.add(tileset);
 } else {
   viewer.terrainProvider = await Cesium.CesiumTerrainProvider.fromUrl(new URL(".", address).href, {
     requestVertexNormals: true,
