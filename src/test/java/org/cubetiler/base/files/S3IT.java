@@ -21,6 +21,7 @@ import org.cubetiler.base.raster.DataType;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Exported;
 import org.cubetiler.testing.LoopbackProxy;
 import org.cubetiler.testing.OnS3;
 import org.cubetiler.testing.S3Server;
@@ -75,7 +76,7 @@ class S3IT extends OnS3 {
           server.options());
       Cli.succeed("export", local, "--as", form, "--output", expected.resolve(form));
     }
-    assertThat(Built.contents(bucket.resolve("exports"))).isEqualTo(Built.contents(expected));
+    assertThat(Exported.contents(bucket.resolve("exports"))).isEqualTo(Exported.contents(expected));
     Cli.succeed("export", pyramid, "--as vrt --output", expected.resolve("vrt"), server.options());
     assertThat(expected.resolve("vrt/px.vrt"))
         .content()

@@ -202,7 +202,8 @@ class S3LimitsIT extends OnS3 {
     Cli.succeed("export", pyramid, "--as", form, width, "--output", local);
     assertThat(Files.size(local)).isGreaterThan(2 * (15L << 20));
     assertThat(Files.mismatch(object, local)).isEqualTo(-1);
-    assertThat(Bytes.identities(object.getParent())).containsOnlyKeys("large");
+    assertThat(Bytes.identities(object.getParent()))
+        .containsOnlyKeys("large", "large.cubetiler/export.json");
   }
 
   @Test

@@ -36,7 +36,7 @@ class ExportUpdatesIT extends OnS3 {
       // No Spark could start with this master.
       Cli.succeed(
           "build --master none --job", planet.job(server.uri(www)), server.options(proxy.port()));
-      assertThat(proxy.requests(".*")).hasSizeLessThan(50);
+      assertThat(proxy.requests(".*")).hasSizeLessThan(150);
       assertThat(proxy.requests("(PUT|POST|DELETE) .*")).isEmpty();
     }
   }

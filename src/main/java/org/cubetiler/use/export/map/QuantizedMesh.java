@@ -14,8 +14,8 @@ import org.cubetiler.use.export.mesh.Simplifier;
 import org.cubetiler.use.export.mesh.Vector3;
 
 /**
- * A tile in Cesium's quantized-mesh 1.0 format, with normals. Tiles of different zooms put a
- * cliff, as at a gap, in different places, by more than Cesium's skirts close. So a tile there has walls
+ * A tile in Cesium's quantized-mesh 1.0 format, with normals. Tiles of different zooms put a cliff,
+ * as at a gap, in different places, by more than Cesium's skirts close. So a tile there has walls
  * of its own under its border.
  */
 final class QuantizedMesh {

@@ -9,7 +9,8 @@ import java.util.List;
  * What a geographic tile knows of its whole area, down to the finest tiles under it.
  *
  * @param least the lowest height, in metres
- * @param cliffs whether a gap lies in or just beside it, or a border there crosses very steep ground
+ * @param cliffs whether a gap lies in or just beside it, or a border there crosses very steep
+ *     ground
  */
 record Relief(double least, double most, boolean cliffs) {
   /** Joins the summaries of a tile's children. */
@@ -26,7 +27,8 @@ record Relief(double least, double most, boolean cliffs) {
   }
 
   private Relief plus(Relief other) {
-    return new Relief(Math.min(least, other.least), Math.max(most, other.most), cliffs || other.cliffs);
+    return new Relief(
+        Math.min(least, other.least), Math.max(most, other.most), cliffs || other.cliffs);
   }
 
   ObjectNode toJson() {
