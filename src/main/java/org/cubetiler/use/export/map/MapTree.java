@@ -12,6 +12,7 @@ import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.query.TileReader;
+import org.cubetiler.pyramid.query.TileSearch;
 import org.cubetiler.pyramid.store.StoredTile;
 import org.cubetiler.pyramid.store.TileIndex;
 import org.cubetiler.use.export.job.Quadtree;
@@ -84,20 +85,15 @@ class MapTree implements Quadtree<MapTile> {
         IntStream.rangeClosed(0, request.levelOrFinest())
             .filter(each -> tiling.zoomOf(each) > tile.zoom())
             .findFirst();
-    return level.isPresent()
-        && (tile.zoom() == 0 || hasTile(footprint(tile), TileAddress.FACES, level.getAsInt()));
+    return level.isPresent() && (tile.zoom() == 0 || hasTile(footprint(tile), level.getAsInt()));
   }
 
-  private boolean hasTile(Footprint footprint, List<TileAddress> nodes, int level)
-      throws IOException {
-    for (TileAddress node : nodes) {
-      if (footprint.within(grid, node) != null
-          && index.find(node).isPresent()
-          && (node.level() == level || hasTile(footprint, node.children(), level))) {
-        return true;
-      }
-    }
-    return false;
+  private boolean hasTile(Footprint footprint, int level) throws IOException {
+    return TileSearch.first(
+            TileAddress.FACES,
+            level,
+            node -> footprint.within(grid, node) != null && index.find(node).isPresent())
+        .isPresent();
   }
 
   private Footprint footprint(MapTile tile) {

@@ -166,9 +166,9 @@ final class TerrainTree implements Quadtree<TileAddress> {
   private static boolean hasTile(
       Pyramid pyramid, TileIndex index, int level, TileSearch.Wanted there) throws IOException {
     return level <= pyramid.manifest().evenLevel()
-        || !TileSearch.under(
+        || TileSearch.first(
                 TileAddress.FACES, level, tile -> there.test(tile) && index.find(tile).isPresent())
-            .isEmpty();
+            .isPresent();
   }
 
   private static boolean isKin(TileAddress a, TileAddress b) {
