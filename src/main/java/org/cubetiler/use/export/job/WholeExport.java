@@ -14,7 +14,7 @@ import org.cubetiler.use.export.request.ExportRequest;
 
 /** An export of a few files, which are all made again when the pyramid has changed. */
 public interface WholeExport extends Export {
-  /** Its files, as {@link ExportRequest#locate} takes them. */
+  /** The paths of the export's files, as {@link ExportRequest#locate} takes them. */
   List<String> paths();
 
   /** About how many texels it reads or writes, to decide where it runs. */

@@ -49,7 +49,7 @@ public record ExportState(
     return new ExportState(ofOptions, ofVersion, basis, shape, inventories, roots, lengths);
   }
 
-  /** The same files, none of which may be kept unseen. */
+  /** A state that still owns these files, but makes the next run compute every tile again. */
   public ExportState distrusted() {
     return new ExportState(options, version, "", "", List.of(), roots, lengths);
   }

@@ -222,7 +222,7 @@ public record Journal(ExportRequest request, String run) implements Serializable
     }
     Storage storage = request.storage();
     storage.deleteAll(unused.stream().map(request::locate).toList());
-    // Only a real file system has folders that could be left empty.
+    // The folders that the removal has emptied go too. S3 has no folders.
     for (String path : Locations.isS3(request.output()) ? List.<String>of() : unused) {
       for (int end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
         storage.deleteIfEmpty(request.locate(path.substring(0, end)));
