@@ -100,11 +100,15 @@ public final class MapSampler {
       if (samples[0].length < fine.area()) {
         samples = new double[planes.length][(int) fine.area()];
       }
-      resampler.paint(places, fine, fine, samples);
+      boolean anyData = resampler.paint(places, fine, fine, samples);
       for (int band = 0; band < planes.length; band++) {
         for (int y = 0; y < part.height(); y++) {
           int start = (int) ((part.y() + y) * square.width() + part.x());
           int stride = (int) fine.width();
+          if (!anyData) {
+            Arrays.fill(planes[band], start, start + (int) part.width(), Double.NaN);
+            continue;
+          }
           for (int x = 0; x < part.width(); x++) {
             planes[band][start + x] =
                 mean(band, y * how.rows * stride + x * how.columns, stride, how);

@@ -42,6 +42,9 @@ public final class Resampler {
     /** Whether a pixel is NaN wherever the texel under its centre is missing. */
     final boolean strict;
 
+    /** Whether no pixel has had a texel near it so far. */
+    boolean empty = true;
+
     Image(Places places, PixelBox box, double[][] planes, boolean strict) {
       this.places = places;
       this.box = box;
@@ -110,10 +113,12 @@ public final class Resampler {
     return image.planes;
   }
 
-  /** Sets some {@link #pixels} in planes that hold a larger box. */
-  public void paint(Places places, PixelBox part, PixelBox held, double[][] planes)
+  /** Sets some {@link #pixels} in planes that hold a larger box. False means that all are NaN. */
+  public boolean paint(Places places, PixelBox part, PixelBox held, double[][] planes)
       throws IOException {
-    paint(new Image(places, held, planes, true), part, PATCH_SIDE, PATCH_SIDE);
+    Image image = new Image(places, held, planes, true);
+    paint(image, part, PATCH_SIDE, PATCH_SIDE);
+    return !image.empty;
   }
 
   private void paint(Image image, PixelBox part, long width, long height) throws IOException {
@@ -134,6 +139,7 @@ public final class Resampler {
     sampler.sample(point, values, image.strict);
     for (int band = 0; band < values.length; band++) {
       image.planes[band][index] = values[band];
+      image.empty &= Double.isNaN(values[band]);
     }
   }
 
@@ -185,6 +191,7 @@ public final class Resampler {
     }
     tiles.copy(box, frame, window);
     boolean empty = Arrays.stream(window).allMatch(plane -> isAll(Double.NaN, plane, box));
+    image.empty &= empty;
     double[] last = window[window.length - 1];
     boolean cubic = !classes && (!alpha || isAll(last[0], last, box));
     int count = (int) patch.width();
