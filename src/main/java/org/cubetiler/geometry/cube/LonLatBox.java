@@ -14,10 +14,11 @@ public record LonLatBox(double west, double south, double east, double north)
   public static final LonLatBox SPHERE = new LonLatBox(-180, -90, 180, 90);
 
   public boolean intersects(LonLatBox other) {
-    double apart = Math.abs(Math.IEEEremainder((west + east - other.west - other.east) / 2, 360));
+    double apart = (west + east - other.west - other.east) / 2;
     return south <= other.north
         && other.south <= north
-        && apart <= (east - west + other.east - other.west) / 2;
+        && Math.abs(apart - 360 * Math.rint(apart / 360))
+            <= (east - west + other.east - other.west) / 2;
   }
 
   /** This box, grown on each side by a share of its own size. */
