@@ -122,7 +122,7 @@ class ArchitectureTest {
     "org.apache.hadoop.fs..,base.files",
     "org.apache.hadoop..,base.files pyramid.store",
     "org.apache.parquet..,pyramid.store",
-    "com.google.common..,base.cache",
+    "com.google.common..,base.cache input.find",
     "picocli..,tiling.option use.export.request cli"
   })
   void aLibraryStaysInItsLayer(String library, String layers) {

@@ -35,7 +35,7 @@ final class CommandRun implements AutoCloseable {
   }
 
   Source find(List<String> inputs, InputOptions reading) throws IOException {
-    return new SourceFinder(storage, workers()).find(inputs, reading.toReadOptions());
+    return new SourceFinder(storage, null, workers()).find(inputs, reading.toReadOptions());
   }
 
   /** Starts a stage of so many texels. */

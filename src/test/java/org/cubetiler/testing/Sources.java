@@ -25,7 +25,7 @@ public final class Sources {
 
   public static Source open(ReadOptions options, Path... files) throws IOException {
     List<String> inputs = Arrays.stream(files).map(Path::toString).toList();
-    return new SourceFinder(LOCAL, Workers.onThreads()).find(inputs, options);
+    return new SourceFinder(LOCAL, null, Workers.onThreads()).find(inputs, options);
   }
 
   public static Source open(Path... files) throws IOException {

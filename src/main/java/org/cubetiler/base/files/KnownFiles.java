@@ -5,17 +5,20 @@ import java.io.Serializable;
 import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** What listings have shown of remote stores, so that no file in them need be asked for again. */
-public final class KnownFiles implements Serializable {
-  private static final long serialVersionUID = 1;
-
+public final class KnownFiles {
   /** Up to this many files are each listed by themselves. */
   private static final int FEW = 8;
 
@@ -24,8 +27,22 @@ public final class KnownFiles implements Serializable {
 
   private static final long PAGE = 1000;
 
+  /**
+   * The little of the listings that a task needs.
+   *
+   * @param listed the starts of names, of which {@code files} has every file
+   */
+  public record Excerpt(Set<FileInfo> files, Set<String> listed) implements Serializable {
+    public KnownFiles on(Storage storage) {
+      KnownFiles known = new KnownFiles(storage);
+      files.forEach(file -> known.files.put(file.location(), file));
+      listed.forEach(start -> known.listed.put(start, false));
+      return known;
+    }
+  }
+
   private final Storage storage;
-  private final ConcurrentHashMap<String, FileInfo> files = new ConcurrentHashMap<>();
+  private final SortedMap<String, FileInfo> files = new ConcurrentSkipListMap<>();
 
   /** The start of each scope that was listed to its end, and whether that was deep. */
   private final ConcurrentHashMap<String, Boolean> listed = new ConcurrentHashMap<>();
@@ -90,6 +107,24 @@ public final class KnownFiles implements Serializable {
         : storage.find(location).filter(found -> !found.folder());
   }
 
+  /** What is known of some files and of their side files, whose names differ in the extension. */
+  public Excerpt excerptAround(List<String> locations) {
+    Excerpt excerpt = new Excerpt(new HashSet<>(), new HashSet<>());
+    for (String location : files.isEmpty() ? List.<String>of() : locations) {
+      String name = Locations.name(location).replaceFirst("(?i)(\\.[^.]*)?(\\.gz)?$", "");
+      // Side files are also looked for in lower and in upper case.
+      for (String stem :
+          List.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT))) {
+        String start = Locations.child(Locations.parent(location), stem + ".");
+        excerpt.files.addAll(files.subMap(start, start + Character.MAX_VALUE).values());
+        if (wasListed(start)) {
+          excerpt.listed.add(start);
+        }
+      }
+    }
+    return excerpt;
+  }
+
   /** Lists around some files in as few requests as it can, which shows their side files too. */
   public void learn(Collection<String> locations) throws IOException {
     for (List<String> wanted :
@@ -116,7 +151,7 @@ public final class KnownFiles implements Serializable {
 
   private <K> Map<K, List<String>> grouped(Collection<String> locations, Function<String, K> key) {
     return locations.stream()
-        .filter(location -> !location.matches("[^/]*//[^/]*") && !knows(location))
+        .filter(location -> !knows(location) && !location.matches("[^/]*//[^/]*"))
         .collect(Collectors.groupingBy(key));
   }
 

@@ -45,7 +45,7 @@ public final class Locations {
   }
 
   public static boolean isLocal(String location) {
-    return !REMOTE.matcher(location).matches();
+    return location.startsWith("/") || !REMOTE.matcher(location).matches();
   }
 
   /** Whether a location is on S3, under any of its schemes: s3a, or s3 as on EMR. */

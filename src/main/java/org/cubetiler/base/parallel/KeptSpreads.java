@@ -15,5 +15,6 @@ public final class KeptSpreads implements AutoCloseable {
   @Override
   public void close() {
     releases.forEach(Runnable::run);
+    releases.clear();
   }
 }

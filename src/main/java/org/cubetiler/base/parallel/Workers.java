@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.Transfers;
@@ -36,6 +37,11 @@ public final class Workers {
     void accept(R result) throws IOException;
   }
 
+  /** Starts a function of pieces of any kind, which may keep state on its one thread. */
+  private interface Start<T, R> extends Serializable {
+    Spread.Function<T, R> start() throws IOException;
+  }
+
   /**
    * The pieces of the stage's earlier jobs, of this job's finished batches, and of its running
    * batch.
@@ -57,6 +63,11 @@ public final class Workers {
   /** Workers on this JVM's threads, which show no progress. */
   public static Workers onThreads() {
     return new Workers(texels -> new LocalEngine(), new Storage(Map.of()), Progress.NONE);
+  }
+
+  /** Workers on the same engines, for a caller that shows the progress by itself. */
+  public Workers silent() {
+    return new Workers(engines, storage, Progress.NONE);
   }
 
   public Progress progress() {
@@ -92,6 +103,12 @@ public final class Workers {
   /** Runs a job in batches, so that results of {@code bytesEach} never fill the memory. */
   public <R> void forEach(Load load, double bytesEach, Job<R> job, Sink<R> sink)
       throws IOException {
+    this.<Integer, R>forEach(load, bytesEach, piece -> piece, () -> job.start()::run, sink);
+  }
+
+  private <T, R> void forEach(
+      Load load, double bytesEach, IntFunction<T> pieceAt, Start<T, R> job, Sink<R> sink)
+      throws IOException {
     long before = done.before + done.ofJob + (long) done.running.getAsDouble();
     long size = (long) Math.max(1, BATCH_BYTES / bytesEach);
     for (long first = 0; first < load.pieces(); first += size) {
@@ -99,8 +116,10 @@ public final class Workers {
       Engine engine = engines.forTexels(batch.pieces() * batch.texelsEach());
       Engine.Tally finished = engine.tally();
       done = new Done(before, first, finished::sum, load.pieces());
-      try (Engine.Shared<Job<R>> shared = engine.share(job, storage)) {
-        for (R result : run(engine, shared, (int) first, batch, finished)) {
+      List<T> pieces =
+          IntStream.range((int) first, (int) first + batch.pieces()).mapToObj(pieceAt).toList();
+      try (Engine.Shared<Start<T, R>> shared = engine.share(job, storage)) {
+        for (R result : run(engine.spread(pieces, engine.tasksFor(batch)), shared, finished)) {
           sink.accept(result);
         }
       }
@@ -108,25 +127,31 @@ public final class Workers {
     check.run();
   }
 
-  private static <R> List<R> run(
-      Engine engine, Engine.Shared<Job<R>> job, int first, Load batch, Engine.Tally finished)
-      throws IOException {
-    List<Integer> pieces = IntStream.range(first, first + batch.pieces()).boxed().toList();
-    return engine
-        .spread(pieces, engine.tasksFor(batch))
+  private static <T, R> List<R> run(
+      Spread<T> pieces, Engine.Shared<Start<T, R>> job, Engine.Tally finished) throws IOException {
+    return pieces
         .<R>mapTasksWith(
             () -> {
-              Worker<R> worker = job.inTask().start();
+              Spread.Function<T, R> worker = job.inTask().start();
               return (task, own) -> {
                 List<R> results = new ArrayList<>();
-                for (int piece : own) {
-                  results.add(worker.run(piece));
+                for (T piece : own) {
+                  results.add(worker.apply(piece));
                 }
                 finished.add(own.size());
                 return results;
               };
             })
         .collect();
+  }
+
+  /** Sends each task only its own pieces, which suits those that are too many for one executor. */
+  public <T, R> List<R> map(List<T> pieces, double texelsEach, Spread.Function<T, R> work)
+      throws IOException {
+    List<R> results = new ArrayList<>();
+    this.<T, R>forEach(
+        new Load(pieces.size(), texelsEach), 1, pieces::get, () -> work, results::add);
+    return results;
   }
 
   /** Runs a job whose results are all needed at once. */

@@ -8,12 +8,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.deflate64.Deflate64CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.codec.ByteSource;
 import org.cubetiler.base.codec.ByteSourceChannel;
 import org.cubetiler.base.codec.ByteSourceStream;
@@ -32,7 +35,26 @@ public final class Archives {
   private static final long MAX_RATIO = 100;
   private static final int MAX_ENTRIES = 65_535;
 
+  /** Each file of an archive looks for its side files, and would otherwise list them all again. */
+  private static final RecentlyUsed<FileInfo, Map<String, FileInfo>> CONTENTS =
+      new RecentlyUsed<>(files -> (files.size() + 1.0) / (2 * MAX_ENTRIES + 2), files -> {});
+
   private Archives() {}
+
+  /** All files of the archive that a packed file is in, by their locations. */
+  public static Map<String, FileInfo> filesBeside(Storage storage, FileInfo packed)
+      throws IOException {
+    FileInfo archive = archiveOf(packed);
+    return CONTENTS.get(
+        archive,
+        () -> {
+          try (OpenFile bytes = storage.open(archive)) {
+            return list(archive, bytes).stream()
+                .collect(
+                    Collectors.toMap(FileInfo::location, file -> file, (first, next) -> first));
+          }
+        });
+  }
 
   /** A raw grid may begin with gzip's bytes by chance, so that needs its name too. */
   public static boolean isArchive(FileInfo file, String head) {

@@ -2,6 +2,7 @@ package org.cubetiler.input.find;
 
 import java.io.Serializable;
 import org.cubetiler.base.files.FileInfo;
+import org.cubetiler.input.archive.Archives;
 import org.cubetiler.input.format.vrt.VrtMember;
 import org.jspecify.annotations.Nullable;
 
@@ -15,5 +16,12 @@ public record Candidate(String location, @Nullable FileInfo listed, @Nullable Vr
     implements Serializable {
   public static Candidate named(String location) {
     return new Candidate(location, null, null);
+  }
+
+  /** The location that a store knows: the archive's, for a file that is packed. */
+  String onStore() {
+    return listed != null && Archives.isPacked(listed)
+        ? Archives.archiveOf(listed).location()
+        : location;
   }
 }

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.KnownFiles;
-import org.cubetiler.base.files.OpenFile;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Heights;
@@ -61,14 +61,14 @@ public record Description(
       List<FileInfo> found =
           new ArrayList<>(List.of(Archives.isPacked(file) ? Archives.archiveOf(file) : file));
       List<String> absent = new ArrayList<>();
-      List<FileInfo> packed =
+      Map<String, FileInfo> packed =
           Archives.isPacked(file) && !Archives.isAlone(file)
-              ? besideInArchive(storage, file)
-              : List.of();
+              ? Archives.filesBeside(storage, file)
+              : Map.of();
       Opening.Finder recording =
           location -> {
             if (!packed.isEmpty()) {
-              return packed.stream().filter(each -> each.location().equals(location)).findFirst();
+              return Optional.ofNullable(packed.get(location));
             }
             Optional<FileInfo> side = known.file(location);
             side.ifPresentOrElse(found::add, () -> absent.add(location));
@@ -103,12 +103,6 @@ public record Description(
     } catch (BadInputException e) {
       BadInputException located = e.in(candidate.location());
       throw member == null ? located : new BadInputException(located.getMessage()).in(member.vrt());
-    }
-  }
-
-  private static List<FileInfo> besideInArchive(Storage storage, FileInfo file) throws IOException {
-    try (OpenFile archive = storage.open(Archives.archiveOf(file))) {
-      return Archives.list(Archives.archiveOf(file), archive);
     }
   }
 

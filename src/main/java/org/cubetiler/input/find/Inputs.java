@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.cubetiler.base.failure.BadInputException;
@@ -19,29 +20,34 @@ import org.cubetiler.input.format.ingested.IngestedSource;
 
 /** Turns what users name as inputs into files: a file, a folder, a glob, or {@code @list}. */
 public final class Inputs {
-  private static final int MAX_LIST_BYTES = 64 << 20;
+  private static final Pattern PADDING = Pattern.compile("^\\h+|\\h+$");
+  private static final Pattern QUOTED = Pattern.compile("^\"(.*)\"$");
+  private static final Pattern IN_HIDDEN_FOLDER = Pattern.compile("(.*/)?[._][^/]*/.*");
+  private static final Set<String> ZARR = Set.of(".zarray", ".zgroup", "zarr.json");
 
   /** In a folder, these are not rasters of their own: notes, side files, and data behind labels. */
   private static final Pattern BESIDE_RASTERS =
       Pattern.compile(
-          "(?i)[._].*|Thumbs\\.db|(README|LICENSE).*|.*\\.(txt|md|pdf|html?|xml|json|ya?ml|csv|kml|log|prj|ovr|aux|msk|stx|tfw|tifw|pgw|pngw|jgw|jpgw|jpw|wld|blw|md5|sha\\d*|crc|clr|num|swb|lblx)");
+          "(?i)[._].*|Thumbs\\.db|(README|LICENSE).*|.*\\.(txt|md|pdf|html?|xml|json|ya?ml|csv|kml|log|prj|ovr|aux|msk|stx|tfw|tifw|pgw|pngw|jgw|jpgw|jpw|wld|blw|md5|sha\\d*|crc|clr|num|swb|lblx|(num|swb)\\.zip)");
 
   private final KnownFiles known;
   private final Storage storage;
   private final List<Candidate> files = new ArrayList<>();
-
   private final OwnOutputs outputs;
+  private final FileLimit limit;
 
-  private Inputs(KnownFiles known, Consumer<String> notes) {
+  private Inputs(KnownFiles known, FileLimit limit, Consumer<String> notes) {
+    this.limit = limit;
     this.outputs = new OwnOutputs(known.storage(), notes);
     this.known = known;
     this.storage = known.storage();
   }
 
   /** The files in their order. Those of a folder or a glob are in the order of their names. */
-  public static List<Candidate> expand(
-      KnownFiles known, List<String> inputs, Consumer<String> notes) throws IOException {
-    Inputs found = new Inputs(known, notes);
+  static List<Candidate> expand(
+      KnownFiles known, List<String> inputs, FileLimit limit, Consumer<String> notes)
+      throws IOException {
+    Inputs found = new Inputs(known, limit, notes);
     known.learn(
         inputs.stream()
             .filter(input -> !input.startsWith("@") && !Glob.isPattern(input))
@@ -89,26 +95,15 @@ public final class Inputs {
 
   private static boolean exists(Storage storage, String location) throws IOException {
     return storage.find(location).isPresent()
-        || !new Inputs(new KnownFiles(storage), note -> {}).matches(location).isEmpty();
+        || !new Inputs(new KnownFiles(storage), new FileLimit(), note -> {})
+            .matches(location)
+            .isEmpty();
   }
 
   private void addList(String list) throws IOException {
     int before = files.size();
     try {
-      for (String line :
-          TextFiles.decode(storage.read(storage.file(list), MAX_LIST_BYTES)).lines().toList()) {
-        String entry = line.replaceAll("^\\h+|\\h+$", "").replaceFirst("^\"(.*)\"$", "$1");
-        if (entry.isEmpty() || entry.startsWith("#")) {
-          continue;
-        }
-        String location = inWorkingFolderOrBeside(storage, entry, list);
-        if (Locations.isLocal(location) || Glob.isPattern(location) || entry.endsWith("/")) {
-          add(location);
-        } else {
-          // Remote files are looked up later, all together.
-          files.add(Candidate.named(location));
-        }
-      }
+      TextFiles.forEachLine(storage, storage.file(list), line -> addLine(line, list));
     } catch (BadInputException e) {
       throw e.in(list);
     }
@@ -117,18 +112,37 @@ public final class Inputs {
     }
   }
 
+  private void addLine(String line, String list) throws IOException {
+    String entry = QUOTED.matcher(PADDING.matcher(line).replaceAll("")).replaceFirst("$1");
+    if (entry.isEmpty() || entry.startsWith("#")) {
+      return;
+    }
+    String location = inWorkingFolderOrBeside(storage, entry, list);
+    if (Locations.isLocal(location) || Glob.isPattern(location) || entry.endsWith("/")) {
+      add(location);
+    } else {
+      // Remote files are looked up later, all together.
+      addNamed(location);
+    }
+  }
+
+  private void addNamed(String location) {
+    limit.add(1, location);
+    files.add(Candidate.named(location));
+  }
+
   private void add(String location) throws IOException {
     Optional<FileInfo> found = known.knows(location) ? known.file(location) : Optional.empty();
     if (found.isEmpty()) {
       found = storage.find(location);
     }
     if (found.isPresent() && !found.get().folder()) {
-      files.add(Candidate.named(location));
+      addNamed(location);
       return;
     }
     String ingested = Locations.child(location, IngestedSource.MANIFEST);
     if (found.isPresent() && storage.find(ingested).isPresent()) {
-      files.add(Candidate.named(ingested));
+      addNamed(ingested);
       return;
     }
     List<FileInfo> listed = found.isPresent() ? under(location) : matches(location);
@@ -151,7 +165,7 @@ public final class Inputs {
         Scope.under(folder),
         Long.MAX_VALUE,
         file -> {
-          if (!file.location().substring(start).matches("(.*/)?[._][^/]*/.*")) {
+          if (!IN_HIDDEN_FOLDER.matcher(file.location().substring(start)).matches()) {
             addIfRaster(file, folder, rasters);
           }
         });
@@ -166,16 +180,13 @@ public final class Inputs {
 
   private void addIfRaster(FileInfo file, String searched, List<FileInfo> rasters)
       throws IOException {
-    if (file.name().matches("\\.zarray|\\.zgroup|zarr\\.json")) {
+    if (ZARR.contains(file.name())) {
       throw OtherFormats.zarr(
           file.location().contains(".zarr/")
               ? file.location().replaceFirst("(?<=\\.zarr)/.*", "")
               : Locations.parent(file.location()));
     }
-    if (BESIDE_RASTERS
-            .matcher(file.name().replaceFirst("(?i)(\\.(num|swb))\\.zip$", "$1"))
-            .matches()
-        || outputs.hold(file, searched)) {
+    if (BESIDE_RASTERS.matcher(file.name()).matches() || outputs.hold(file, searched)) {
       return;
     }
     if (file.folder()) {
@@ -183,6 +194,7 @@ public final class Inputs {
               "is a link to a folder, which is not followed; name it as an input of its own")
           .in(file.location());
     }
+    limit.add(1, searched);
     rasters.add(file);
   }
 }

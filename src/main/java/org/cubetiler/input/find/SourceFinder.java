@@ -1,6 +1,8 @@
 package org.cubetiler.input.find;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cubetiler.base.failure.BadInputException;
@@ -21,33 +24,53 @@ import org.cubetiler.base.files.TransferQueue;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.archive.Archives;
+import org.cubetiler.input.file.SharedParts;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.format.vrt.VrtMember;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.input.reader.ReadOptions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first step of a build: turns a layer's inputs into a {@link Source}, by finding the files and
  * reading their headers. A few are read on the driver, and many on the executors. No pixel is read.
  */
-public record SourceFinder(KnownFiles known, KeptDescriptions kept, Workers workers) {
+public final class SourceFinder {
   private static final int MAX_HERE = 64;
   private static final int MAX_REMOTE_HERE = 8;
 
   /** So many remote headers are read side by side, as each is mostly waited for. */
   private static final int BATCH = 16;
 
+  /** About so many files are described at once, as a whole description takes several kB. */
+  private static final int GROUP = 20_000;
+
   private static final int MAX_NESTED = 100_000;
 
   private record Found(Candidate candidate, SourceFile file) {}
 
-  /** A finder that neither recalls descriptions nor keeps them. */
-  public SourceFinder(Storage storage, Workers workers) {
-    this(new KnownFiles(storage), new KeptDescriptions(storage, null), workers);
+  /** What a search needs of a {@link Description}. */
+  private record Content(@Nullable SourceFile raster, List<Candidate> members) {}
+
+  /** The work of one task, with all that the listings have shown around its files. */
+  private record Batch(List<Candidate> candidates, KnownFiles.Excerpt known)
+      implements Serializable {}
+
+  private final KnownFiles known;
+  private final @Nullable KeptDescriptions kept;
+  private final Workers workers;
+  private final FileLimit limit = new FileLimit();
+  private final SharedParts parts = new SharedParts();
+
+  /** Without {@code kept} the finder neither recalls descriptions nor keeps them. */
+  public SourceFinder(Storage storage, @Nullable KeptDescriptions kept, Workers workers) {
+    this.known = new KnownFiles(storage);
+    this.kept = kept;
+    this.workers = workers;
   }
 
   public Source find(List<String> inputs, ReadOptions options) throws IOException {
-    List<Candidate> candidates = Inputs.expand(known, inputs, workers.progress()::note);
+    List<Candidate> candidates = Inputs.expand(known, inputs, limit, workers.progress()::note);
     requireOnePlaced(candidates.size(), options);
     List<Found> found = rastersOf(candidates, options).stream().flatMap(List::stream).toList();
     if (found.isEmpty()) {
@@ -102,7 +125,7 @@ public record SourceFinder(KnownFiles known, KeptDescriptions kept, Workers work
               "has more than the limit of 100,000 sources in the VRTs inside it")
           .in(nested.get().vrts().get(0));
     }
-    List<Description> descriptions = describeAll(candidates, options);
+    List<Content> descriptions = describeAll(candidates, options);
     List<Candidate> members =
         descriptions.stream().flatMap(description -> description.members().stream()).toList();
     Iterator<List<Found>> inside =
@@ -114,12 +137,12 @@ public record SourceFinder(KnownFiles known, KeptDescriptions kept, Workers work
           new ArrayList<>(
               raster == null ? List.of() : List.of(new Found(candidates.get(i), raster)));
       descriptions.get(i).members().forEach(member -> own.addAll(inside.next()));
-      rasters.add(own);
+      rasters.add(List.copyOf(own));
     }
     return rasters;
   }
 
-  private List<Description> describeAll(List<Candidate> candidates, ReadOptions options)
+  private List<Content> describeAll(List<Candidate> candidates, ReadOptions options)
       throws IOException {
     known.learn(
         candidates.stream()
@@ -127,47 +150,93 @@ public record SourceFinder(KnownFiles known, KeptDescriptions kept, Workers work
             .map(Candidate::location)
             .toList());
     boolean local = candidates.stream().map(Candidate::location).allMatch(Locations::isLocal);
-    if (local && candidates.size() <= MAX_HERE) {
-      return read(candidates, options, false);
+    List<Content> contents = new ArrayList<>();
+    Consumer<Description> add =
+        description -> contents.add(contentOf(candidates.get(contents.size()), description));
+    boolean inGroups = candidates.size() > GROUP;
+    Workers readers = inGroups ? workers.silent() : workers;
+    if (inGroups) {
+      workers
+          .progress()
+          .stage(
+              "headers",
+              "files",
+              () -> (double) contents.size() / candidates.size(),
+              contents::size);
     }
-    List<Optional<Description>> recalled = new ArrayList<>();
-    List<Candidate> unread = new ArrayList<>();
-    for (Candidate candidate : candidates) {
-      Optional<Description> description = kept.recall(known, candidate, options);
-      recalled.add(description);
-      if (description.isEmpty()) {
-        unread.add(candidate);
+    if (kept == null || (local && candidates.size() <= MAX_HERE)) {
+      for (List<Candidate> group : Lists.partition(candidates, GROUP)) {
+        read(group, options, readers).forEach(add);
       }
+      return contents;
     }
-    Iterator<Description> read =
-        read(unread, options, unread.size() > (local ? MAX_HERE : MAX_REMOTE_HERE)).iterator();
-    List<Description> descriptions =
-        recalled.stream().map(each -> each.orElseGet(read::next)).toList();
-    for (int i = 0; i < candidates.size(); i++) {
-      kept.keep(candidates.get(i), options, descriptions.get(i));
+    for (List<KeptDescriptions.Page> group :
+        Lists.partition(kept.pagesOf(candidates, options), GROUP / KeptDescriptions.USUAL_PAGE)) {
+      recallOrRead(group, options, readers).forEach(page -> page.forEach(add));
     }
-    return descriptions;
+    return contents;
   }
 
-  private List<Description> read(List<Candidate> candidates, ReadOptions options, boolean many)
+  private Content contentOf(Candidate candidate, Description description) {
+    SourceFile raster = description.raster();
+    // A list stands for its members, and was counted as one file.
+    limit.add(Math.max(0, description.members().size() - 1), candidate.location());
+    return new Content(
+        raster == null ? null : parts.of(raster, candidate.listed()),
+        List.copyOf(description.members()));
+  }
+
+  /** The descriptions of each page's files. Only those that no earlier run kept are read. */
+  private List<List<Description>> recallOrRead(
+      List<KeptDescriptions.Page> pages, ReadOptions options, Workers readers) throws IOException {
+    Load load = new Load(pages.size(), Load.REQUEST);
+    List<List<Optional<Description>>> recalled =
+        Workers.onThreads().collect(load, () -> page -> pages.get(page).recall(known));
+    List<Candidate> unread = new ArrayList<>();
+    for (int page = 0; page < pages.size(); page++) {
+      for (int i = 0; i < recalled.get(page).size(); i++) {
+        if (recalled.get(page).get(i).isEmpty()) {
+          unread.add(pages.get(page).candidates.get(i));
+        }
+      }
+    }
+    Iterator<Description> read = read(unread, options, readers).iterator();
+    List<List<Description>> described =
+        recalled.stream()
+            .map(page -> page.stream().map(each -> each.orElseGet(read::next)).toList())
+            .toList();
+    return Workers.onThreads()
+        .collect(
+            load,
+            () ->
+                page -> {
+                  pages.get(page).keep(described.get(page));
+                  return described.get(page);
+                });
+  }
+
+  private List<Description> read(List<Candidate> candidates, ReadOptions options, Workers readers)
       throws IOException {
-    if (!many) {
+    boolean local = candidates.stream().map(Candidate::location).allMatch(Locations::isLocal);
+    if (candidates.size() <= (local ? MAX_HERE : MAX_REMOTE_HERE)) {
       return describeTogether(known, candidates, options);
     }
-    boolean local = candidates.stream().map(Candidate::location).allMatch(Locations::isLocal);
-    // The job is sent to the executors, and so must not refer to this finder.
-    KnownFiles files = known;
-    return workers
-        .stage("headers", "batches")
-        .collect(
-            Load.ofRequests((candidates.size() + BATCH - 1) / BATCH, local ? BATCH / 4.0 : BATCH),
-            () ->
+    List<Batch> batches =
+        Lists.partition(candidates, BATCH).stream()
+            .map(
                 batch ->
-                    describeTogether(
-                        files,
-                        candidates.subList(
-                            batch * BATCH, Math.min(candidates.size(), (batch + 1) * BATCH)),
-                        options))
+                    new Batch(
+                        List.copyOf(batch),
+                        known.excerptAround(batch.stream().map(Candidate::onStore).toList())))
+            .toList();
+    // The work is sent to the executors, and so must not refer to this finder.
+    Storage storage = known.storage();
+    return readers
+        .stage("headers", "batches")
+        .map(
+            batches,
+            Load.REQUEST * (local ? BATCH / 4.0 : BATCH),
+            batch -> describeTogether(batch.known.on(storage), batch.candidates, options))
         .stream()
         .flatMap(List::stream)
         .toList();

@@ -30,8 +30,11 @@ public final class PyramidPaths {
   /** The fingerprint of the sources of the last build that began. */
   public static final String SOURCES = "_state/sources.sha256";
 
-  /** What the inputs' headers said. */
-  public static final String DESCRIPTIONS = "_state/inputs.json.gz";
+  /** The folder of what the inputs' headers said. */
+  public static final String DESCRIPTIONS = "_state/inputs";
+
+  /** The one file in which earlier releases kept the descriptions. */
+  public static final String OLD_DESCRIPTIONS = "_state/inputs.json.gz";
 
   /** Is there from a build's first change to its last. */
   public static final String UNFINISHED = "_state/unfinished";
@@ -48,10 +51,11 @@ public final class PyramidPaths {
           "pyramid\\.json|preview\\.png",
           "_state/(sources\\.sha256|unfinished|lease\\.json|retired\\.json|inputs\\.json\\.gz)",
           "(pyramid|_state/lease)\\.json" + Pattern.quote(Storage.STANDBY_SUFFIX),
+          DESCRIPTIONS + "/[0-9a-f]{16}\\.json\\.gz",
           TILE.pattern(),
           "archives/" + TileAddress.PATTERN + DIGEST + "\\.pmtiles",
           "(index|solid-angles)(" + DIGEST + ")?/part-\\d+\\.parquet",
-          LOOKUP + "(" + DIGEST + ")?/(pages|[pn][xyz](-\\d+){3})\\.json",
+          LOOKUP + "(" + DIGEST + ")?/(pages|solid-angles|[pn][xyz](-\\d+){3})\\.json",
           CATALOG + DIGEST + "/[pn][xyz]\\.json",
           BLOCKS + "/[pn][xyz](-\\d+){3}" + DIGEST + "\\.(root|[0-9a-f]+\\.rows)",
           COPIES + "/" + IngestedSource.COPIES);
@@ -88,7 +92,7 @@ public final class PyramidPaths {
     return relative.matches(
         "(tiles|archives)(/[pn][xyz](/\\d+){0,2})?|(index|solid-angles|catalog|lookup)("
             + DIGEST
-            + ")?|_state(/blocks|/copies(/\\d+)?)?");
+            + ")?|_state(/blocks|/inputs|/copies(/\\d+)?)?");
   }
 
   /** A folder that is never rewritten with other content. */
@@ -97,7 +101,16 @@ public final class PyramidPaths {
   }
 
   public static String part(String table, int part) {
-    return String.format(Locale.ROOT, "%s/part-%05d.parquet", table, part);
+    return table + "/" + partName(part);
+  }
+
+  public static String partName(int part) {
+    return String.format(Locale.ROOT, "part-%05d.parquet", part);
+  }
+
+  /** The list of the files of a table of solid angles that is cut by place. */
+  public static String solidAngleFiles(String lookup) {
+    return page(lookup, SOLID_ANGLES);
   }
 
   public static String page(String lookup, String name) {

@@ -18,11 +18,11 @@ final class FileInventory implements Serializable {
 
   /**
    * Files that are kept, and are no reason to refuse a folder: what file browsers leave behind, and
-   * a store's passing names for the two files that are written without the lease.
+   * a store's passing names for the files that are written without the lease.
    */
   private static final Pattern HARMLESS =
       Pattern.compile(
-          "(.*/)?(\\.DS_Store|Thumbs\\.db)|_state/(lease\\.json|inputs\\.json\\.gz|\\.nfs)[^/]+");
+          "(.*/)?(\\.DS_Store|Thumbs\\.db)|_state/(lease\\.json|inputs(/\\w+)?\\.json\\.gz|\\.nfs)[^/]+");
 
   /** The length of every file of ours by its path, but for the files layout's tiles. */
   final TreeMap<String, Long> lengths = new TreeMap<>();

@@ -59,7 +59,9 @@ record SweepRule(
   }
 
   private static boolean isLitter(String path) {
-    return path.endsWith(Storage.PARTIAL_SUFFIX) || path.startsWith(PyramidPaths.COPIES);
+    return path.endsWith(Storage.PARTIAL_SUFFIX)
+        || path.equals(PyramidPaths.OLD_DESCRIPTIONS)
+        || path.startsWith(PyramidPaths.COPIES);
   }
 
   private final class Broom implements OutputLister.FileSink<Result> {

@@ -14,7 +14,6 @@ import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
-import org.cubetiler.pyramid.store.PyramidPaths;
 import org.cubetiler.tiling.option.RerunPolicy;
 import org.cubetiler.tiling.output.BlockMap;
 import org.cubetiler.tiling.output.BlockRecords;
@@ -124,7 +123,7 @@ public final class LeasedRun {
   /** Storing the descriptions needs no lease, as each is checked against its files before use. */
   private void keep(KeptDescriptions descriptions) {
     try {
-      descriptions.storeAt(folder.locate(PyramidPaths.DESCRIPTIONS));
+      descriptions.store(folder::owns);
     } catch (IOException e) {
       progress.note("note: the next run will read the inputs' headers again: " + e.getMessage());
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.cubetiler.base.failure.BadInputException;
-import org.cubetiler.base.files.KnownFiles;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
@@ -35,12 +34,9 @@ public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions 
       throws IOException {
     List<LayerRequest> layers = options.checkedLayers();
     RerunPolicy policy = options.toPolicy();
-    String kept = Locations.child(options.outputLocation(), PyramidPaths.DESCRIPTIONS);
-    KeptDescriptions descriptions =
-        new KeptDescriptions(storage, policy.overwrite() || policy.repair() ? null : kept);
+    KeptDescriptions descriptions = descriptionsOf(options, storage);
     SourceFinder finder =
-        new SourceFinder(
-            new KnownFiles(storage), descriptions, new Workers(engines, storage, progress));
+        new SourceFinder(storage, descriptions, new Workers(engines, storage, progress));
     List<Source> sources = new ArrayList<>();
     for (LayerRequest layer : layers) {
       try {
@@ -68,6 +64,15 @@ public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions 
               + " alone use --close-gaps");
     }
     return new PlannedBuild(plan, policy, descriptions);
+  }
+
+  /** The descriptions in a build's output, which are not trusted where that is to be replaced. */
+  public static KeptDescriptions descriptionsOf(BuildOptions options, Storage storage) {
+    RerunPolicy policy = options.toPolicy();
+    return new KeptDescriptions(
+        storage,
+        Locations.child(options.outputLocation(), PyramidPaths.DESCRIPTIONS),
+        !policy.overwrite() && !policy.repair());
   }
 
   public BuildOutcome run(Tunables tunables, Engine.Choice engines, Progress progress)

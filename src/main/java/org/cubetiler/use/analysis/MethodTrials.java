@@ -15,7 +15,6 @@ import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.geometry.mapping.Method;
 import org.cubetiler.input.file.SourceFile;
-import org.cubetiler.input.find.KeptDescriptions;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -88,7 +87,7 @@ public final class MethodTrials implements Closeable {
     options.solidAngles = BuildOptions.SolidAngleDetail.TILES;
     BuildPlan plan = BuildPlan.of(options, storage, List.of(tiled), new Geoid(null));
     PlannedBuild build =
-        new PlannedBuild(plan, options.toPolicy(), new KeptDescriptions(storage, null));
+        new PlannedBuild(plan, options.toPolicy(), PlannedBuild.descriptionsOf(options, storage));
     Pyramid pyramid =
         new Pyramid(plan.folder(), build.run(Tunables.of(Map.of()), engines, progress).manifest());
     return new Trial(pyramid, RoundTripError.of(tiled, pyramid, Workers.onThreads()));
