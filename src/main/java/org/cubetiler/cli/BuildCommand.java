@@ -12,6 +12,7 @@ import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
+import org.cubetiler.pyramid.store.SolidAngleForm;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.stage.BuildOutcome;
 import org.cubetiler.tiling.stage.PlannedBuild;
@@ -156,7 +157,8 @@ final class BuildCommand implements Callable<Integer> {
           "The table of solid angles takes "
               + Text.bytes(bytes.doubleValue())
               + (bytes.sum() > manifest.bytes()
-                  ? ", more than the tiles; --solid-angles tiles leaves it out."
+                      && manifest.settings().solidAngles() == SolidAngleForm.TEXELS
+                  ? ", more than the tiles; --solid-angles fit makes it small."
                   : "."));
     }
     if (outcome.tilesKept() + outcome.tilesRemoved() > 0) {

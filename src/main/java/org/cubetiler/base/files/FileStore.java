@@ -57,6 +57,14 @@ public interface FileStore {
     write(location, bytes);
   }
 
+  /**
+   * Makes a file's bytes appear whole under a second name, without sending them. Returns false if
+   * the store cannot. No file of ours is ever changed in place, so a link does as well as a copy.
+   */
+  default boolean copy(String from, String to) throws IOException {
+    return false;
+  }
+
   /** Removes those of some files of one store that are there. */
   void deleteAll(List<String> files) throws IOException;
 

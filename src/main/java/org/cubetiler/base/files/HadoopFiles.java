@@ -70,6 +70,13 @@ final class HadoopFiles implements FileStore {
   }
 
   @Override
+  public boolean copy(String from, String to) throws IOException {
+    try (HadoopClient client = client(to)) {
+      return HadoopClient.hasOurSdk(client.system) && S3Puts.copy(client.system, from, to);
+    }
+  }
+
+  @Override
   public void publish(String location, byte[] bytes, WebType type) throws IOException {
     try (HadoopClient client = client(location)) {
       if (!HadoopClient.isS3a(client.system)) {

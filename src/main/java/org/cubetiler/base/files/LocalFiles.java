@@ -145,6 +145,21 @@ final class LocalFiles implements FileStore {
         () -> Files.deleteIfExists(partial));
   }
 
+  @Override
+  public boolean copy(String from, String to) throws IOException {
+    Path partial = Path.of(Storage.partialOf(to));
+    Files.createDirectories(Objects.requireNonNull(partial.getParent()));
+    try {
+      Files.createLink(partial, Path.of(from));
+    } catch (FileSystemException | UnsupportedOperationException noLinks) {
+      return false;
+    }
+    Cleanup.always(
+        () -> Files.move(partial, Path.of(to), StandardCopyOption.ATOMIC_MOVE),
+        () -> Files.deleteIfExists(partial));
+    return true;
+  }
+
   static Path writeBeside(String location, Content content) throws IOException {
     Path partial = Path.of(Storage.partialOf(location));
     Path folder = Objects.requireNonNull(partial.getParent());

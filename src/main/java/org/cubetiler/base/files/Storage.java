@@ -180,6 +180,11 @@ public final class Storage implements FileStore, Serializable {
     traffic().add(Traffic.Measure.BYTES_WRITTEN, bytes.length);
   }
 
+  @Override
+  public boolean copy(String from, String to) throws IOException {
+    return Requests.call("write", to, () -> counting(Traffic.Measure.WRITES, to).copy(from, to));
+  }
+
   /** A new name for a file while it is being written. */
   public static String partialOf(String location) {
     return location + "." + UUID.randomUUID() + PARTIAL_SUFFIX;

@@ -58,7 +58,12 @@ final class DegreeLattice extends Lattice {
   }
 
   @Override
-  PixelGrid span() {
+  Sheet joined() {
+    Grid span = span();
+    return new Sheet(files, span, anchored(span));
+  }
+
+  private Grid span() {
     double west = origin.lon((double) spanned.x());
     long columns = spanned.width();
     if (closed) {
@@ -80,7 +85,7 @@ final class DegreeLattice extends Lattice {
    * last bits of a position depend on where its grid starts, which then no longer follows the
    * files' extent. A grid that does not fit a turn a whole number of times stays as it is.
    */
-  static Grid anchored(Grid grid) {
+  private static Grid anchored(Grid grid) {
     double columns = Math.rint(grid.pixelsPerTurn());
     double north = 90 + phase(grid.y(90)) * grid.latStep();
     double rows = Math.ceil((north + 90) / grid.latStep() - Grid.SAME_POSITION);
@@ -92,13 +97,5 @@ final class DegreeLattice extends Lattice {
     double lonStep = 360 / columns;
     double west = -180 - phase((-180 - grid.west()) / lonStep) * lonStep;
     return fits ? new Grid((int) columns, (int) rows, west, north, lonStep, grid.latStep()) : grid;
-  }
-
-  /**
-   * The fraction of a position, to a millionth of a pixel, so that rounding does not show in it.
-   */
-  private static double phase(double pixels) {
-    double rounded = Math.scalb(Math.rint(Math.scalb(pixels, 20)), -20);
-    return rounded - Math.floor(rounded);
   }
 }

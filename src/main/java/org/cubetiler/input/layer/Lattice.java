@@ -25,11 +25,23 @@ abstract class Lattice {
   /** Takes a grid into its span, if that lines up and fits. */
   abstract boolean tryAdding(PixelGrid grid);
 
-  /** The smallest grid that holds two files or more. */
-  abstract PixelGrid span();
+  /** The sheet of two files or more. */
+  abstract Sheet joined();
+
+  private Sheet toSheet() {
+    return files.size() == 1 ? new Sheet(files.get(0)) : joined();
+  }
 
   static boolean isAt(double position, long line) {
     return Math.abs(position - line) <= ALIGNED;
+  }
+
+  /**
+   * The fraction of a position, to a millionth of a pixel, so that rounding does not show in it.
+   */
+  static double phase(double pixels) {
+    double rounded = Math.scalb(Math.rint(Math.scalb(pixels, 20)), -20);
+    return rounded - Math.floor(rounded);
   }
 
   /**
@@ -63,12 +75,7 @@ abstract class Lattice {
       lattices.get(sheet).files.add(file);
       sheetOf[i] = sheet;
     }
-    lattices.forEach(
-        lattice ->
-            sheets.add(
-                new Sheet(
-                    lattice.files,
-                    lattice.files.size() == 1 ? lattice.files.get(0).grid() : lattice.span())));
+    lattices.forEach(lattice -> sheets.add(lattice.toSheet()));
     return sheetOf;
   }
 

@@ -33,6 +33,6 @@ public record Layer(
 
   /** Whether its files, or its blend, can bear on the texels of an area. */
   public boolean isNear(LonLatBox area) {
-    return source.filesNear(blend == 0 ? area : area.widened(blend)).findAny().isPresent();
+    return source.isNear(blend == 0 ? area : area.widened(blend));
   }
 }

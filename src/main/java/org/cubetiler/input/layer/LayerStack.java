@@ -1,7 +1,6 @@
 package org.cubetiler.input.layer;
 
 import java.io.Serializable;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
+import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.BoxIndex;
 import org.cubetiler.geometry.cube.LonLatBox;
@@ -28,9 +28,15 @@ import org.jspecify.annotations.Nullable;
  *     format version 1, whose rules differ in {@link #recordsLayers}, {@link #fillsPixels} and
  *     {@link #keepsEncoding}.
  * @param datum null if heights stay as they are
+ * @param vertical what is known of the planet's values
  */
 public record LayerStack(
-    List<Layer> layers, Bands bands, Figure figure, boolean plain, @Nullable HeightDatum datum)
+    List<Layer> layers,
+    Bands bands,
+    Figure figure,
+    boolean plain,
+    @Nullable HeightDatum datum,
+    Vertical vertical)
     implements Serializable {
   /**
    * Refuses layers that cannot be parts of one planet.
@@ -45,11 +51,13 @@ public record LayerStack(
       boolean inMetres,
       @Nullable HeightDatum datum) {
     List<Layer> layers = Units.agreedLayers(given, inMetres || datum != null);
-    Map<UUID, String> names = new HashMap<>();
-    layers.forEach(
-        layer -> layer.source().files().forEach(file -> names.put(file.id(), layer.name())));
     Function<SourceFile, String> nameOf =
-        file -> "layer '" + names.get(file.id()) + "' (" + file.location() + ")";
+        file ->
+            layers.stream()
+                .filter(layer -> layer.source().files().contains(file))
+                .map(layer -> "layer '" + layer.name() + "' (" + file.location() + ")")
+                .findFirst()
+                .orElseThrow();
     List<SourceFile> files = filesOf(layers);
     Figure figure = Figure.of(files, nameOf);
     Bands common = CommonBands.of(files, asColours, nameOf);
@@ -60,7 +68,12 @@ public record LayerStack(
               .withScale(1, 0);
     }
     return new LayerStack(
-        layers, common.withNodata(CommonBands.nodataOf(files, common)), figure, plain, datum);
+        layers,
+        common.withNodata(CommonBands.nodataOf(files, common)),
+        figure,
+        plain,
+        datum,
+        verticalOf(files, datum));
   }
 
   private static boolean converts(List<SourceFile> files, @Nullable HeightDatum datum) {
@@ -81,19 +94,18 @@ public record LayerStack(
     return datum == null ? 0 : datum.shiftOf(file);
   }
 
-  /** What is known of the planet's values. */
-  public Vertical vertical() {
-    Vertical common = Units.common(files());
+  private static Vertical verticalOf(List<SourceFile> files, @Nullable HeightDatum datum) {
+    Vertical common = Units.common(files);
     if (datum == null) {
       // A layer that says nothing may hold either kind.
       boolean declared =
-          files().stream().allMatch(file -> file.vertical().heights() != null)
+          files.stream().allMatch(file -> file.vertical().heights() != null)
               && common.heights() != null;
       return declared
           ? common
           : Vertical.UNKNOWN.withUnit(Objects.requireNonNullElse(common.unit(), ""));
     }
-    boolean shifted = files().stream().anyMatch(file -> shiftOf(file) != 0);
+    boolean shifted = files.stream().anyMatch(file -> datum.shiftOf(file) != 0);
     return common
         .withUnit("m")
         .above(datum.heights(), shifted ? datum.geoid().name() : common.geoid());
@@ -138,18 +150,24 @@ public record LayerStack(
 
   /** The one sheet, if there is no other. */
   public Optional<Sheet> onlySheet() {
-    List<Sheet> sheets = layers.get(0).source().sheets();
-    return layers.size() == 1 && sheets.size() == 1 ? Optional.of(sheets.get(0)) : Optional.empty();
+    return layers.size() == 1 ? layers.get(0).source().onlySheet() : Optional.empty();
   }
 
   /** These layers, read from tiled copies of some of their files. */
   public LayerStack withCopies(Map<UUID, SourceFile> copies) {
     UnaryOperator<SourceFile> copyOf = file -> copies.getOrDefault(file.id(), file);
-    List<Layer> copied =
-        layers.stream()
-            .map(layer -> copies.isEmpty() ? layer : layer.with(layer.source().withCopies(copyOf)))
-            .toList();
-    return new LayerStack(copied, bands, figure, plain, datum);
+    return copies.isEmpty() ? this : withSources(source -> source.withCopies(copyOf));
+  }
+
+  /** These layers for a task that reads only some areas. They have only the files near those. */
+  public LayerStack near(List<LonLatBox> areas) {
+    return withSources(source -> source.near(areas));
+  }
+
+  private LayerStack withSources(UnaryOperator<Source> change) {
+    List<Layer> changed =
+        layers.stream().map(layer -> layer.with(change.apply(layer.source()))).toList();
+    return new LayerStack(changed, bands, figure, plain, datum, vertical);
   }
 
   /** The files that can bear on the texels of an area, from the bottom up. */
@@ -206,7 +224,9 @@ public record LayerStack(
 
   private static boolean isOpaque(SourceFile file) {
     Bands own = file.bands();
-    return !file.hasGaps()
+    // Only an equirectangular file is known to cover its whole extent.
+    return file.grid() instanceof Grid
+        && !file.hasGaps()
         && !own.alpha()
         && (own.palette().isEmpty() || !CommonBands.coloursOf(own).alpha());
   }

@@ -1,8 +1,11 @@
 package org.cubetiler.input.layer;
 
+import java.util.function.DoubleUnaryOperator;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.base.raster.PixelGrid;
+import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.input.crs.Affine;
 import org.cubetiler.input.crs.ProjectedGrid;
 
 /** The lattice of a projected file. */
@@ -61,11 +64,58 @@ final class PlaneLattice extends Lattice {
   }
 
   @Override
-  PixelGrid span() {
-    return ProjectedGrid.of(
-        (int) spanned.width(),
-        (int) spanned.height(),
-        origin.projection(),
-        origin.transform().from((double) spanned.x(), (double) spanned.y()));
+  Sheet joined() {
+    ProjectedGrid span =
+        ProjectedGrid.of(
+            (int) spanned.width(),
+            (int) spanned.height(),
+            origin.projection(),
+            origin.transform().from((double) spanned.x(), (double) spanned.y()));
+    return new Sheet(files, span, anchored(span));
+  }
+
+  /**
+   * The same pixels, continued as far as a grid can be from a fixed place in the plane. The last
+   * bits of a texel depend on every field of its grid, so each is rounded until a survey can grow
+   * without changing it. A grid that would then not hold its files, or meet its cut, stays as it
+   * is.
+   */
+  private static ProjectedGrid anchored(ProjectedGrid span) {
+    Affine own = span.transform();
+    double[] zero = {0, 0};
+    own.invert(zero);
+    double column = anchorOf(-zero[0], span.width());
+    double row = anchorOf(-zero[1], span.height());
+    boolean hasCut = span.projection().projector().hasCut();
+    if (Double.isNaN(column + row) || (hasCut && span.bounds().width() >= 180)) {
+      return span;
+    }
+    return new ProjectedGrid(
+        Grid.MAX_SIDE,
+        Grid.MAX_SIDE,
+        span.projection(),
+        new Affine(0, own.xPerColumn(), own.xPerRow(), 0, own.yPerColumn(), own.yPerRow())
+            .from(column, row),
+        hasCut ? Math.rint(span.middleLon()) : 0,
+        LonLatBox.SPHERE,
+        rounded(span.finestStep(), Math::floor),
+        rounded(span.widestStep(), Math::ceil),
+        rounded(span.leastStep(), Math::floor));
+  }
+
+  /**
+   * Where the anchored grid starts along an axis, in pixels from the plane's origin; NaN if it
+   * would not hold the files, which begin at {@code start}.
+   */
+  private static double anchorOf(double start, int pixels) {
+    double half = Grid.MAX_SIDE / 2.0;
+    double first = (Math.rint((start + pixels / 2.0) / half) - 1) * half + phase(start);
+    return first <= start && start + pixels <= first + Grid.MAX_SIDE ? first : Double.NaN;
+  }
+
+  /** Rounds a step to a power of √2. The steps only bound errors, so they need not be tight. */
+  private static double rounded(double step, DoubleUnaryOperator direction) {
+    return StrictMath.pow(
+        2, direction.applyAsDouble(2 * StrictMath.log(step) / StrictMath.log(2)) / 2);
   }
 }

@@ -13,11 +13,13 @@ final class PlaneParts {
   private final List<SourceFile> files;
   private final List<PixelBox> boxes;
   private final BoxIndex index;
+  private final ProjectedGrid sheet;
 
-  PlaneParts(List<SourceFile> files, ProjectedGrid span) {
+  PlaneParts(List<SourceFile> files, ProjectedGrid sheet) {
     this.files = files;
+    this.sheet = sheet;
     this.boxes =
-        files.stream().map(file -> PlaneLattice.boxOf((ProjectedGrid) file.grid(), span)).toList();
+        files.stream().map(file -> PlaneLattice.boxOf((ProjectedGrid) file.grid(), sheet)).toList();
     this.index = new BoxIndex(boxes.size(), file -> asArea(boxes.get(file)));
   }
 
@@ -27,13 +29,15 @@ final class PlaneParts {
     return new LonLatBox(scale * box.x(), scale * box.y(), scale * box.endX(), scale * box.endY());
   }
 
-  List<Sheet.Part> under(PixelBox box) {
+  /** The box and the parts' targets count in {@code grid}, which lines up with the sheet. */
+  List<Sheet.Part> under(ProjectedGrid grid, PixelBox box) {
+    PixelBox origin = PlaneLattice.boxOf(grid, sheet);
     List<Sheet.Part> parts = new ArrayList<>();
     index
-        .under(asArea(box))
+        .under(asArea(box.moved(origin.x(), origin.y())))
         .forEach(
             file -> {
-              PixelBox whole = boxes.get(file);
+              PixelBox whole = boxes.get(file).moved(-origin.x(), -origin.y());
               PixelBox target = whole.intersection(box);
               if (target != null) {
                 parts.add(

@@ -2,7 +2,6 @@ package org.cubetiler.input.layer;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.cubetiler.base.files.Storage;
@@ -23,16 +22,38 @@ public final class Sheet implements Serializable {
 
   private final ArrayList<SourceFile> files;
   private final PixelGrid span;
+  private final PixelGrid grid;
+  private final SourceFile first;
+  private final boolean single;
   private transient volatile @Nullable BoxIndex index;
   private transient volatile @Nullable PlaneParts planeParts;
 
-  Sheet(List<SourceFile> files, PixelGrid span) {
-    this.files = new ArrayList<>(files);
-    this.span = span;
+  /** A sheet of one file, on that file's own grid. */
+  Sheet(SourceFile file) {
+    this(List.of(file), file.grid(), file.grid(), file, true);
   }
 
-  public List<SourceFile> files() {
-    return Collections.unmodifiableList(files);
+  Sheet(List<SourceFile> files, PixelGrid span, PixelGrid grid) {
+    this(files, span, grid, files.get(0), false);
+  }
+
+  private Sheet(
+      List<SourceFile> files, PixelGrid span, PixelGrid grid, SourceFile first, boolean single) {
+    this.files = new ArrayList<>(files);
+    this.span = span;
+    this.grid = grid;
+    this.first = first;
+    this.single = single;
+  }
+
+  /** The same sheet for a task that needs only some of its files. */
+  Sheet keeping(List<SourceFile> some) {
+    return new Sheet(some, span, grid, first, single);
+  }
+
+  /** The file that stands for all, in what they have in common. */
+  public SourceFile first() {
+    return first;
   }
 
   /** The smallest grid that holds all of its files. */
@@ -42,15 +63,13 @@ public final class Sheet implements Serializable {
 
   /** The grid on which a file that appears or vanishes changes no texel far from it. */
   public PixelGrid grid() {
-    return files.size() > 1 && span instanceof Grid degrees
-        ? DegreeLattice.anchored(degrees)
-        : span;
+    return grid;
   }
 
   /** Opens the pixels of {@link #grid} or of {@link #span}, for one thread. */
   public OpenSource open(Storage storage, PixelGrid grid, Bands bands) {
-    return files.size() == 1 && files.get(0).bands().withNodata(null).equals(bands.withNodata(null))
-        ? files.get(0).open(storage)
+    return single && first.bands().withNodata(null).equals(bands.withNodata(null))
+        ? first.open(storage)
         : new SheetPixels(storage, this, grid, bands);
   }
 
@@ -74,9 +93,9 @@ public final class Sheet implements Serializable {
     }
     PlaneParts known =
         Objects.requireNonNullElseGet(
-            planeParts, () -> new PlaneParts(files, (ProjectedGrid) span));
+            planeParts, () -> new PlaneParts(files, (ProjectedGrid) this.grid));
     planeParts = known;
-    return known.under(box);
+    return known.under((ProjectedGrid) grid, box);
   }
 
   /** A file has a part for each turn of longitude in which it meets the box. */
@@ -87,7 +106,7 @@ public final class Sheet implements Serializable {
       Grid own = (Grid) file.grid();
       long dy = Math.round(grid.y(own.north()));
       long lastTurn = (long) Math.floor((area.east() - own.west()) / 360);
-      if (files.size() == 1) {
+      if (single) {
         return List.of(new Part(file, box, box));
       }
       for (long turn = (long) Math.ceil((area.west() - own.lon(own.width())) / 360);

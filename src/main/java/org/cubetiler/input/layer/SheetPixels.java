@@ -57,7 +57,7 @@ final class SheetPixels implements OpenSource {
 
   @Override
   public boolean isRemote() {
-    return !Locations.isLocal(sheet.files().get(0).location());
+    return !Locations.isLocal(sheet.first().location());
   }
 
   @Override

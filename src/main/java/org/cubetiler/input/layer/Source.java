@@ -2,9 +2,16 @@ package org.cubetiler.input.layer;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cubetiler.base.raster.Bands;
@@ -29,6 +36,8 @@ public final class Source implements Serializable {
   private final Bands bands;
   private final Figure figure;
   private final String name;
+  private final double resolution;
+  private final boolean oneSheet;
   private transient volatile @Nullable BoxIndex influences;
 
   /** Refuses files that cannot be parts of one raster. */
@@ -46,6 +55,44 @@ public final class Source implements Serializable {
     Bands common = CommonBands.of(files, false, SourceFile::location);
     this.bands = common.withNodata(CommonBands.nodataOf(files, common));
     this.sheetOf = Lattice.sort(files, sheets);
+    this.resolution = files.stream().mapToDouble(SourceFile::resolution).max().orElseThrow();
+    this.oneSheet = sheets.size() == 1;
+  }
+
+  private Source(Source whole, int[] kept) {
+    this.files = new ArrayList<>(Arrays.stream(kept).mapToObj(whole.files::get).toList());
+    this.name = whole.name;
+    this.figure = whole.figure;
+    this.bands = whole.bands;
+    this.resolution = whole.resolution;
+    this.oneSheet = whole.oneSheet;
+    SortedMap<Integer, List<SourceFile>> bySheet = new TreeMap<>();
+    if (oneSheet) {
+      // An only sheet also supplies the fill, far from its files.
+      bySheet.put(0, new ArrayList<>());
+    }
+    for (int file : kept) {
+      bySheet
+          .computeIfAbsent(whole.sheetOf[file], sheet -> new ArrayList<>())
+          .add(whole.files.get(file));
+    }
+    bySheet.forEach((sheet, own) -> sheets.add(whole.sheets.get(sheet).keeping(own)));
+    List<Integer> order = List.copyOf(bySheet.keySet());
+    this.sheetOf =
+        Arrays.stream(kept)
+            .map(file -> Collections.binarySearch(order, whole.sheetOf[file]))
+            .toArray();
+  }
+
+  /** The same source for a task that reads only some areas. It has only the files near those. */
+  Source near(List<LonLatBox> areas) {
+    return new Source(
+        this, areas.stream().flatMapToInt(this::filesNear).sorted().distinct().toArray());
+  }
+
+  /** The one sheet, if there is no other. */
+  Optional<Sheet> onlySheet() {
+    return oneSheet ? Optional.of(sheets.get(0)) : Optional.empty();
   }
 
   public List<SourceFile> files() {
@@ -102,7 +149,7 @@ public final class Source implements Serializable {
 
   /** The pixels per 360° of its finest file. */
   public double resolution() {
-    return files.stream().mapToDouble(SourceFile::resolution).max().orElseThrow();
+    return resolution;
   }
 
   /** Whether the files that have no missing pixel cover the sphere. */
@@ -112,20 +159,34 @@ public final class Source implements Serializable {
 
   /** The positions of the files that can bear on the texels of an area, in rising order. */
   public IntStream filesNear(LonLatBox area) {
+    return influences().under(area).filter(file -> files.get(file).mayBearOn(area));
+  }
+
+  /** Whether any file can bear on the texels of an area. */
+  public boolean isNear(LonLatBox area) {
+    return influences().anyUnder(area, file -> files.get(file).mayBearOn(area));
+  }
+
+  private BoxIndex influences() {
     BoxIndex known =
         Objects.requireNonNullElseGet(
             influences, () -> new BoxIndex(files.size(), file -> files.get(file).influence()));
     influences = known;
-    return known.under(area).filter(file -> files.get(file).mayBearOn(area));
+    return known;
   }
 
   /** The sheets that can bear on the texels of an area, from the top down. */
   public List<Sheet> sheetsNear(LonLatBox area) {
-    return filesNear(area)
-        .map(file -> -sheetOf[file])
-        .distinct()
-        .sorted()
-        .mapToObj(sheet -> sheets.get(-sheet))
-        .toList();
+    SortedSet<Integer> near = new TreeSet<>(Comparator.reverseOrder());
+    influences()
+        .anyUnder(
+            area,
+            file -> {
+              if (!near.contains(sheetOf[file]) && files.get(file).mayBearOn(area)) {
+                near.add(sheetOf[file]);
+              }
+              return near.size() == sheets.size();
+            });
+    return near.stream().map(sheets::get).toList();
   }
 }

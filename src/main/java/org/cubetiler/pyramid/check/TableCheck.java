@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.OpenFile;
+import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.IndexTable;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -24,19 +25,31 @@ import org.jspecify.annotations.Nullable;
 public record TableCheck(@Nullable List<IndexRow> rows, List<Finding> findings)
     implements Serializable {
   public static TableCheck ofPart(Pyramid pyramid, int part) throws IOException {
-    List<IndexRow> rows = null;
+    List<IndexRow> rows;
     try {
       rows = pyramid.readIndex(part, IndexTable.Range.ALL);
-      String table = pyramid.manifest().solidAngles();
-      if (table != null) {
-        SolidAngleTable.check(
-            pyramid.folder(),
-            PyramidPaths.part(table, part),
-            SolidAngleTable.positionsOf(rows).size());
-      }
-      return new TableCheck(rows, List.of());
     } catch (BadInputException e) {
-      return new TableCheck(rows, List.of(Finding.of(e.getMessage())));
+      return new TableCheck(null, List.of(Finding.of(e.getMessage())));
+    }
+    return new TableCheck(
+        rows,
+        pyramid.manifest().pairsSolidAngles()
+            ? ofSolidAngles(
+                pyramid,
+                PyramidPaths.partName(part),
+                SolidAngleTable.positionsOf(rows.stream().map(IndexRow::tile)))
+            : List.of());
+  }
+
+  /** What is wrong with the file of the solid angles that should have some positions. */
+  public static List<Finding> ofSolidAngles(
+      Pyramid pyramid, String name, List<TileAddress> positions) throws IOException {
+    try {
+      SolidAngleTable.check(
+          pyramid.folder(), pyramid.manifest().solidAngles() + "/" + name, positions.size());
+      return List.of();
+    } catch (BadInputException e) {
+      return List.of(Finding.of(e.getMessage()));
     }
   }
 

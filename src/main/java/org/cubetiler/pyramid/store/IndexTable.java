@@ -96,13 +96,8 @@ public final class IndexTable {
         | tile.face().index();
   }
 
-  /** Writes some rows, unless the file has them and is not to be written in any case. */
-  public static void store(
-      PyramidFolder folder, String path, List<IndexRow> rows, int version, boolean always)
-      throws IOException {
-    if (always || !ParquetFooter.names(folder, path, RowBytes.digest(rows) + version)) {
-      folder.storage().write(folder.locate(path), out -> write(rows, version, out));
-    }
+  static String digestOf(List<IndexRow> rows, int version) throws IOException {
+    return RowBytes.digest(rows) + version;
   }
 
   public static void write(List<IndexRow> rows, int version, OutputStream out) throws IOException {
@@ -111,7 +106,7 @@ public final class IndexTable {
         ExampleParquetWriter.builder(file)
             .withConf(ParquetFiles.configuration())
             .withType(schemaOf(version))
-            .withExtraMetaData(ParquetFooter.naming(RowBytes.digest(rows) + version))
+            .withExtraMetaData(ParquetFooter.naming(digestOf(rows, version)))
             .build()) {
       for (IndexRow row : rows) {
         writer.write(toGroup(row, version));

@@ -39,7 +39,7 @@ final class LookupCache {
             ? LookupTable.read(folder, table, name)
             : Optional.empty();
     if (page.isEmpty()) {
-      names = names == null ? LookupTable.readNames(folder, table) : names;
+      names = names == null ? LookupTable.readNames(folder, PyramidPaths.pageNames(table)) : names;
       if (names.contains(name)) {
         throw new BadInputException("no such file")
             .in(folder.locate(PyramidPaths.page(table, name)));

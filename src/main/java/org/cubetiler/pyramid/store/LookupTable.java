@@ -132,8 +132,8 @@ public final class LookupTable {
     return json.toString().getBytes(StandardCharsets.UTF_8);
   }
 
-  static Set<String> readNames(PyramidFolder folder, String table) throws IOException {
-    String location = folder.locate(PyramidPaths.pageNames(table));
+  static Set<String> readNames(PyramidFolder folder, String path) throws IOException {
+    String location = folder.locate(path);
     JsonNode json =
         parse(folder, location)
             .orElseThrow(() -> new BadInputException("no such file").in(location));

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index the index table's folder, which has {@code indexParts} files
  * @param solidAngles the solid angle table's folder, if there is one
+ * @param solidAngleFiles the list of that table's files, if it is cut by place
  * @param catalog the folder of the {@link ArchiveCatalog}, in the packed layout
  * @param lookup the folder of the {@link LookupTable}, if there is one
  * @param layers from the bottom up; none for plain inputs
@@ -21,6 +22,7 @@ public record Manifest(
     String index,
     int indexParts,
     @Nullable String solidAngles,
+    @Nullable String solidAngleFiles,
     @Nullable String catalog,
     @Nullable String lookup,
     List<LevelSummary> levels,
@@ -28,12 +30,17 @@ public record Manifest(
     Vertical vertical)
     implements Serializable {
   /** The latest version. */
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   /** That of a pyramid whose tiles can be read, but that has no tables yet. */
   public static Manifest ofTiles(PyramidSettings settings, Vertical vertical) {
     return new Manifest(
-        settings, PyramidPaths.INDEX, 1, null, null, null, List.of(), List.of(), vertical);
+        settings, PyramidPaths.INDEX, 1, null, null, null, null, List.of(), List.of(), vertical);
+  }
+
+  /** Whether each file of the index has a file of solid angles with the same positions. */
+  public boolean pairsSolidAngles() {
+    return solidAngles != null && solidAngleFiles == null;
   }
 
   public boolean isAdaptive() {

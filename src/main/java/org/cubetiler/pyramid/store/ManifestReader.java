@@ -85,7 +85,11 @@ final class ManifestReader {
                 : TileFormat.DEFAULT_QUALITY,
             new Figure(
                 RasterJson.body(json), RasterJson.choice(json, "latitude", Latitude.values())),
-            solidAngles != null,
+            solidAngles == null
+                ? SolidAngleForm.TILES
+                : version > 2
+                    ? RasterJson.choice(json, "solidAngleForm", SolidAngleForm.values())
+                    : SolidAngleForm.TEXELS,
             RasterJson.choice(json, "layout", Layout.values()));
     List<LevelSummary> levels = new ArrayList<>();
     json.path("levels").forEach(level -> levels.add(level(level, settings)));
@@ -96,6 +100,7 @@ final class ManifestReader {
         folder(json, "index"),
         RasterJson.integer(json, "indexParts", 1, Integer.MAX_VALUE),
         solidAngles,
+        json.hasNonNull("solidAngleFiles") ? folder(json, "solidAngleFiles") : null,
         settings.layout() == Layout.PACKED ? folder(json, "catalog") : null,
         json.hasNonNull("lookup") ? folder(json, "lookup") : null,
         levels,

@@ -31,6 +31,9 @@ public final class ManifestWriter {
     RasterJson.putVertical(json, manifest.vertical());
     json.put("index", manifest.index()).put("indexParts", manifest.indexParts());
     json.put("solidAngles", manifest.solidAngles());
+    if (manifest.solidAngleFiles() != null) {
+      json.put("solidAngleFiles", manifest.solidAngleFiles());
+    }
     if (manifest.catalog() != null) {
       json.put("catalog", manifest.catalog());
     }
@@ -119,6 +122,9 @@ public final class ManifestWriter {
     if (settings.quality() != TileFormat.DEFAULT_QUALITY) {
       json.put("quality", settings.quality());
     }
+    if (settings.formatVersion() > 2) {
+      json.put("solidAngleForm", settings.solidAngles().toString());
+    }
     RasterJson.putBody(json, settings.body(), settings.figure().latitude());
     return json;
   }
@@ -132,7 +138,7 @@ public final class ManifestWriter {
     ObjectNode json =
         settings(settings)
             .put("quality", settings.quality())
-            .put("solid angles per texel", settings.texelSolidAngles());
+            .put("solidAngleForm", settings.solidAngles().toString());
     json.putIfAbsent("precision", json.textNode("none"));
     return json.without("depth");
   }

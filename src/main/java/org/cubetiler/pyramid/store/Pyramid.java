@@ -2,11 +2,13 @@ package org.cubetiler.pyramid.store;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cubetiler.base.codec.tile.TileCodec;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.OpenFile;
@@ -61,19 +63,28 @@ public record Pyramid(PyramidFolder folder, Manifest manifest) implements Serial
     }
   }
 
+  private Collection<String> solidAngleFiles() throws IOException {
+    String list = manifest.solidAngleFiles();
+    return list == null
+        ? IntStream.range(0, manifest.indexParts()).mapToObj(PyramidPaths::partName).toList()
+        : LookupTable.readNames(folder, list);
+  }
+
   /** The paths of all that the manifest names, apart from the tiles of the files layout. */
   public Set<String> filesBesideTiles() throws IOException {
     Set<String> paths = new HashSet<>(Set.of(PyramidPaths.MANIFEST, PyramidPaths.PREVIEW));
     for (int part = 0; part < manifest.indexParts(); part++) {
       paths.add(PyramidPaths.part(manifest.index(), part));
-      if (manifest.solidAngles() != null) {
-        paths.add(PyramidPaths.part(manifest.solidAngles(), part));
-      }
     }
+    String solidAngles = manifest.solidAngles();
+    if (solidAngles != null) {
+      solidAngleFiles().forEach(name -> paths.add(solidAngles + "/" + name));
+    }
+    Optional.ofNullable(manifest.solidAngleFiles()).ifPresent(paths::add);
     String lookup = manifest.lookup();
     if (lookup != null) {
       paths.add(PyramidPaths.pageNames(lookup));
-      LookupTable.readNames(folder, lookup)
+      LookupTable.readNames(folder, PyramidPaths.pageNames(lookup))
           .forEach(page -> paths.add(PyramidPaths.page(lookup, page)));
     }
     String catalog = manifest.catalog();

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * tiles.
  *
  * @param quality that of a lossy format, from 1 to 100
- * @param texelSolidAngles whether the table of per-texel solid angles is written
  */
 public record PyramidSettings(
     CubeGrid grid,
@@ -29,7 +28,7 @@ public record PyramidSettings(
     Precision precision,
     int quality,
     Figure figure,
-    boolean texelSolidAngles,
+    SolidAngleForm solidAngles,
     Layout layout)
     implements Serializable {
 
@@ -57,8 +56,11 @@ public record PyramidSettings(
     return new TileCodec(encoding, quality, grid, border, body());
   }
 
-  /** 2 for what a reader of version 1 would misread, or call damaged. */
+  /** The earliest version whose readers do not misread the pyramid. */
   public int formatVersion() {
+    if (solidAngles == SolidAngleForm.FIT) {
+      return 3;
+    }
     return depth() == Depth.ADAPTIVE || precision.rounds() || encoding.format().isWebp() ? 2 : 1;
   }
 
@@ -98,7 +100,22 @@ public record PyramidSettings(
         precision,
         quality,
         figure,
-        texelSolidAngles,
+        solidAngles,
+        layout);
+  }
+
+  public PyramidSettings with(SolidAngleForm other) {
+    return new PyramidSettings(
+        grid,
+        border,
+        levels,
+        resampling,
+        fill,
+        encoding,
+        precision,
+        quality,
+        figure,
+        other,
         layout);
   }
 
@@ -113,7 +130,7 @@ public record PyramidSettings(
         precision,
         quality,
         figure,
-        texelSolidAngles,
+        solidAngles,
         layout);
   }
 

@@ -1,109 +1,67 @@
 package org.cubetiler.pyramid.store;
 
-import com.github.luben.zstd.Zstd;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.bytes.BytesUtils;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.ParquetProperties;
-import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.MessageTypeParser;
 import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.OpenFile;
-import org.cubetiler.base.raster.DataType;
-import org.cubetiler.base.raster.Samples;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.Face;
-import org.cubetiler.geometry.cube.SolidAngles;
 import org.cubetiler.geometry.cube.TileAddress;
 
 /**
- * Writes the Parquet table of per-texel solid angles. It fills whole data pages at once, as
- * Parquet's record writer takes several calls for each of the millions of values.
+ * The Parquet table with the solid angles of each tile position, which all six faces share.
+ *
+ * <p>In a uniform pyramid a position's row is in the file with the number of its index file. In an
+ * adaptive one the table is cut by place, so that a new site adds files and changes few.
  */
 public final class SolidAngleTable {
-  private static final MessageType SCHEMA =
-      MessageTypeParser.parseMessageType(
-          """
-          message solid_angles {
-            required int32 level;
-            required int32 x;
-            required int32 y;
-            required group steradians (LIST) { repeated group list { required float element; } }
-          }
-          """);
+  private SolidAngleTable() {}
 
-  /** Spark reads up to 4096 rows of a row group at once, so the groups must be small. */
-  private static final int ROW_GROUP_VALUES = 1 << 22;
-
-  private static final int PAGE_VALUES = 1 << 18;
-
-  private final CubeGrid grid;
-  private final SolidAngles solidAngles;
-  private final double[] steradians;
-  private byte[] plain = {};
-  private byte[] compressed = {};
-
-  public SolidAngleTable(CubeGrid grid) {
-    this.grid = grid;
-    this.solidAngles = new SolidAngles(grid);
-    this.steradians = new double[grid.tileSize() * grid.tileSize()];
-  }
-
-  /** Writes a row for each tile; its face does not matter. */
-  private void write(List<TileAddress> tiles, OutputStream out) throws IOException {
-    ParquetOutput output = new ParquetOutput(out);
-    ParquetFileWriter file =
-        new ParquetFileWriter(
-            output,
-            SCHEMA,
-            ParquetFileWriter.Mode.CREATE,
-            0,
-            0,
-            ParquetProperties.DEFAULT_COLUMN_INDEX_TRUNCATE_LENGTH,
-            ParquetProperties.DEFAULT_STATISTICS_TRUNCATE_LENGTH,
-            true);
-    file.start();
-    List<ColumnDescriptor> columns = SCHEMA.getColumns();
-    for (List<TileAddress> group : slices(tiles, ROW_GROUP_VALUES)) {
-      file.startBlock(group.size());
-      writeIntegers(file, columns.get(0), group.stream().mapToInt(TileAddress::level).toArray());
-      writeIntegers(file, columns.get(1), group.stream().mapToInt(TileAddress::x).toArray());
-      writeIntegers(file, columns.get(2), group.stream().mapToInt(TileAddress::y).toArray());
-      file.startColumn(
-          columns.get(3), (long) group.size() * steradians.length, CompressionCodecName.ZSTD);
-      for (List<TileAddress> page : slices(group, PAGE_VALUES)) {
-        writeLists(file, columns.get(3), page);
-      }
-      file.endColumn();
-      file.endBlock();
-    }
-    output.holdTail();
-    file.end(ParquetFooter.naming(digest(tiles)));
-    output.writeTail();
+  /** The positions of some tiles, in the order of the rows. Their face is always the same. */
+  public static List<TileAddress> positionsOf(Stream<TileAddress> tiles) {
+    return tiles
+        .map(tile -> new TileAddress(Face.PX, tile.level(), tile.x(), tile.y()))
+        .distinct()
+        .sorted(Comparator.comparingLong(IndexTable::sortKey))
+        .toList();
   }
 
   /**
-   * Writes the rows of some tiles, unless the file has them and is not to be written in any case.
+   * The name of a position's file, in a table that is cut by place. A file has two levels under one
+   * node, which lies so far above them that a full file is neither tiny nor huge.
    */
-  public void store(PyramidFolder folder, String path, List<TileAddress> tiles, boolean always)
+  public static String placeOf(PyramidSettings settings, TileAddress tile) {
+    int above =
+        settings.solidAngles() == SolidAngleForm.FIT
+            ? 4
+            : settings.grid().tileSize() > 1024 ? 0 : 2;
+    TileAddress node = tile.ancestor(Math.max(0, tile.level() - above) / 2 * 2);
+    return String.format(
+        Locale.ROOT, "part-%02d%08d%08d.parquet", node.level(), node.x(), node.y());
+  }
+
+  static String digestOf(PyramidSettings settings, List<TileAddress> positions) {
+    CubeGrid grid = settings.grid();
+    return new Digest()
+        .add(grid.method() + " " + grid.tileSize() + " " + positions)
+        .add(settings.solidAngles() == SolidAngleForm.FIT ? "fit" : "")
+        .hex();
+  }
+
+  static void write(PyramidSettings settings, List<TileAddress> positions, OutputStream out)
       throws IOException {
-    if (always || !ParquetFooter.names(folder, path, digest(tiles))) {
-      folder.storage().write(folder.locate(path), out -> write(tiles, out));
+    String digest = digestOf(settings, positions);
+    if (settings.solidAngles() == SolidAngleForm.FIT) {
+      FittedAngleWriter.write(settings.grid(), positions, digest, out);
+    } else {
+      new TexelAngleWriter(settings.grid()).write(positions, digest, out);
     }
   }
 
@@ -128,94 +86,5 @@ public final class SolidAngleTable {
             .in(folder.locate(path));
       }
     }
-  }
-
-  private String digest(List<TileAddress> tiles) {
-    return new Digest().add(grid.method() + " " + grid.tileSize() + " " + tiles).hex();
-  }
-
-  /** The tiles whose rows go with these of the index, in the same order. */
-  public static List<TileAddress> positionsOf(List<IndexRow> rows) {
-    return rows.stream()
-        .map(IndexRow::tile)
-        .map(tile -> new TileAddress(Face.PX, tile.level(), tile.x(), tile.y()))
-        .distinct()
-        .toList();
-  }
-
-  private List<List<TileAddress>> slices(List<TileAddress> tiles, int values) {
-    int rows = Math.max(1, values / steradians.length);
-    List<List<TileAddress>> slices = new ArrayList<>();
-    for (int first = 0; first < tiles.size(); first += rows) {
-      slices.add(tiles.subList(first, Math.min(tiles.size(), first + rows)));
-    }
-    return slices;
-  }
-
-  private void writeIntegers(ParquetFileWriter file, ColumnDescriptor column, int[] values)
-      throws IOException {
-    Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
-    Arrays.stream(values).forEach(statistics::updateStats);
-    ByteBuffer page = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
-    page.asIntBuffer().put(values);
-    file.startColumn(column, values.length, CompressionCodecName.ZSTD);
-    writePage(file, page.array(), values.length, values.length, statistics);
-    file.endColumn();
-  }
-
-  /** A version 1 page: repetition levels, definition levels, then the plain values. */
-  private void writeLists(ParquetFileWriter file, ColumnDescriptor column, List<TileAddress> tiles)
-      throws IOException {
-    int values = tiles.size() * steradians.length;
-    ByteArrayOutputStream repetition = new ByteArrayOutputStream();
-    for (int row = 0; row < tiles.size(); row++) {
-      writeRun(repetition, 1, 0);
-      writeRun(repetition, steradians.length - 1, 1);
-    }
-    ByteArrayOutputStream definition = new ByteArrayOutputStream();
-    writeRun(definition, values, 1);
-    int length = 8 + repetition.size() + definition.size() + 4 * values;
-    plain = plain.length == length ? plain : new byte[length];
-    ByteBuffer page = ByteBuffer.wrap(plain).order(ByteOrder.LITTLE_ENDIAN);
-    page.putInt(repetition.size()).put(repetition.toByteArray());
-    page.putInt(definition.size()).put(definition.toByteArray());
-    for (int row = 0; row < tiles.size(); row++) {
-      solidAngles.fill(grid.box(tiles.get(row)), steradians);
-      Samples.write(
-          DataType.FLOAT32,
-          steradians,
-          steradians.length,
-          page.array(),
-          page.position() + 4 * row * steradians.length,
-          4);
-    }
-    writePage(
-        file,
-        page.array(),
-        values,
-        tiles.size(),
-        Statistics.getBuilderForReading(column.getPrimitiveType()).build());
-  }
-
-  private static void writeRun(OutputStream levels, int count, int level) throws IOException {
-    BytesUtils.writeUnsignedVarInt(count << 1, levels);
-    levels.write(level);
-  }
-
-  private void writePage(
-      ParquetFileWriter file, byte[] page, int values, long rows, Statistics<?> statistics)
-      throws IOException {
-    int bound = Math.toIntExact(Zstd.compressBound(page.length));
-    compressed = compressed.length < bound ? new byte[bound] : compressed;
-    int length = Math.toIntExact(Zstd.compress(compressed, page, 1));
-    file.writeDataPage(
-        values,
-        page.length,
-        BytesInput.from(compressed, 0, length),
-        statistics,
-        rows,
-        Encoding.RLE,
-        Encoding.RLE,
-        Encoding.PLAIN);
   }
 }

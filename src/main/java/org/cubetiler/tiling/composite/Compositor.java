@@ -89,7 +89,7 @@ public final class Compositor implements Leaves, Closeable {
 
   /** Fitting a patch to far pixels is slow, as it must still be right to a fraction of one. */
   private Predicate<TexelBox> reachedBy(Sheet sheet) {
-    double kernel = sheet.files().get(0).margin();
+    double kernel = sheet.first().margin();
     return sheet.span().coversSphere()
         ? box -> true
         : box -> sheet.touches(settings.grid().surroundings(box).widened(kernel));
@@ -170,7 +170,7 @@ public final class Compositor implements Leaves, Closeable {
     return new Rim.Surfaces() {
       @Override
       public boolean mayHaveData(TexelBox box) {
-        return layer.source().filesNear(settings.grid().surroundings(box)).findAny().isPresent();
+        return layer.source().isNear(settings.grid().surroundings(box));
       }
 
       @Override
@@ -190,7 +190,7 @@ public final class Compositor implements Leaves, Closeable {
   }
 
   private void shift(Layer layer, Sheet sheet, Texels texels) {
-    SourceFile file = sheet.files().get(0);
+    SourceFile file = sheet.first();
     if (geoid != null && stack.shiftOf(file) != 0) {
       geoid.apply(
           stack.shiftOf(file), texels, layer.resampling() == Resampling.AVERAGE, file.location());

@@ -19,6 +19,7 @@ import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Precision;
+import org.cubetiler.pyramid.store.SolidAngleForm;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,11 +32,6 @@ import picocli.CommandLine.Parameters;
 public final class BuildOptions {
   public static final String DEFAULT_METHOD = "algebraic";
   public static final int DEFAULT_TILE_SIZE = 512;
-
-  public enum SolidAngleDetail {
-    TEXELS,
-    TILES
-  }
 
   static final class MethodNames implements Iterable<String> {
     @Override
@@ -139,9 +135,11 @@ public final class BuildOptions {
 
   @Option(
       names = "--solid-angles",
-      paramLabel = "texels|tiles",
-      description = "Record the solid angle of each texel, or only of each tile. Default: texels.")
-  public SolidAngleDetail solidAngles = SolidAngleDetail.TEXELS;
+      paramLabel = "texels|fit|tiles",
+      description =
+          "Record the solid angle of each texel, a small polynomial that gives it, or only that of"
+              + " each tile. Default: texels.")
+  public SolidAngleForm solidAngles = SolidAngleForm.TEXELS;
 
   @Option(
       names = "--layout",

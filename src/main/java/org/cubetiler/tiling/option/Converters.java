@@ -20,6 +20,7 @@ import org.cubetiler.input.crs.Crs;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Precision;
+import org.cubetiler.pyramid.store.SolidAngleForm;
 import picocli.CommandLine;
 
 /** Reads option values. Each refusal says what the option takes. */
@@ -52,7 +53,7 @@ public final class Converters {
     addChoice(command, Resampling.class);
     addChoice(command, TileFormat.class);
     addChoice(command, DataType.class);
-    addChoice(command, BuildOptions.SolidAngleDetail.class);
+    addChoice(command, SolidAngleForm.class);
     addChoice(command, Layout.class);
     addChoice(command, Depth.class);
     addChoice(command, Heights.class);

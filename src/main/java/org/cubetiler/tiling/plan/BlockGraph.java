@@ -17,6 +17,7 @@ import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.input.layer.Layer;
+import org.cubetiler.input.layer.LayerStack;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.tiling.output.BlockMap;
 import org.cubetiler.tiling.output.BlockRecords;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlockGraph {
   /** Raise this when a release changes a texel's bits, a tile's bytes or the form of a record. */
-  private static final int REVISION = 5;
+  private static final int REVISION = 6;
 
   /** The texels of the quarters that one task may gather. */
   private static final int MAX_GATHERED_TEXELS = 1 << 22;
@@ -123,7 +124,7 @@ public final class BlockGraph {
     Stream.of(
             senders.stream().map(sender -> sender.block.stem()),
             needs.resampled.stream().map(node -> node + filesNear(node)),
-            needs.followed.stream().map(node -> node + fingerprints.ofTreeUnder(node)))
+            needs.followed.stream().map(node -> node + ":" + plan.tree().digestUnder(node)))
         .forEach(texts -> texts.sorted().forEach(digest::add));
     int round = senders.stream().mapToInt(sender -> sender.round + 1).max().orElse(0);
     String stem = BlockRecords.stem(root, digest.shortHex());
@@ -197,6 +198,25 @@ public final class BlockGraph {
             ? Set.of(block.root())
             : new BlockNeeds(cut, block.root()).resampled)
         .stream().flatMap(this::reach);
+  }
+
+  /**
+   * What a task needs to compute some blocks. It has all that their fingerprints cover.
+   *
+   * @param stack the plan's layers, or the same read from copies
+   */
+  public Vicinity vicinityOf(List<Block> blocks, LayerStack stack) {
+    List<LonLatBox> areas = new ArrayList<>();
+    Set<TileAddress> followed = new HashSet<>();
+    Set<TileAddress> senders = new HashSet<>();
+    for (Block block : blocks) {
+      BlockNeeds needs = new BlockNeeds(cut, block.root());
+      needs.resampled.stream().flatMap(this::reach).forEach(areas::add);
+      followed.addAll(needs.resampled);
+      followed.addAll(needs.followed);
+      senders.addAll(needs.quarterParts.keySet());
+    }
+    return new Vicinity(stack.near(areas), plan.tree().near(areas, followed, senders));
   }
 
   public Fingerprints fingerprints() {

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.ToLongFunction;
 import org.cubetiler.base.codec.tile.Quantizer;
 import org.cubetiler.base.codec.tile.TileEncoding;
@@ -23,7 +22,6 @@ import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.CubeGrid;
-import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.Layer;
 import org.cubetiler.input.layer.LayerStack;
@@ -33,13 +31,14 @@ import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.LayerSummary;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidSettings;
+import org.cubetiler.pyramid.store.SolidAngleForm;
 import org.cubetiler.tiling.composite.Compositor;
 import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.texel.WarpSettings;
 
 /**
  * A build with every default settled: the layers as they were understood, the shape of the tree,
- * and the pyramid's settings. It is all that a task needs, and is sent to each executor once.
+ * and the pyramid's settings. A task gets it {@link #within} its own vicinity.
  */
 public record BuildPlan(
     Storage storage,
@@ -77,7 +76,7 @@ public record BuildPlan(
             options.precision.in(stack.vertical()),
             encoding.format().quality(options.quality),
             stack.figure(),
-            options.solidAngles == BuildOptions.SolidAngleDetail.TEXELS,
+            options.solidAngles,
             options.layout);
     checkPrecision(settings, stack);
     TileImages.requireSupport(encoding.format());
@@ -133,9 +132,9 @@ public record BuildPlan(
     }
   }
 
-  /** This plan, read from tiled copies of some files. */
-  public BuildPlan withCopies(Map<UUID, SourceFile> copies) {
-    return new BuildPlan(storage, stack.withCopies(copies), tree, settings, typeWasAsked, output);
+  /** This plan, with only the files and the part of the tree that some blocks need. */
+  public BuildPlan within(Vicinity near) {
+    return new BuildPlan(storage, near.stack(), near.tree(), settings, typeWasAsked, output);
   }
 
   /** The same plan with an adaptive tree, if that could have fewer tiles. */
@@ -164,6 +163,14 @@ public record BuildPlan(
 
   /** A standing pyramid's settings, with those that follow the files made this plan's own. */
   public PyramidSettings updated(PyramidSettings standing) {
+    // A pyramid without a table of solid angles loses nothing by gaining the small one.
+    boolean gainsFit =
+        standing.solidAngles() == SolidAngleForm.TILES
+            && settings.solidAngles() == SolidAngleForm.FIT;
+    return withOwnEncoding(gainsFit ? standing.with(SolidAngleForm.FIT) : standing);
+  }
+
+  private PyramidSettings withOwnEncoding(PyramidSettings standing) {
     TileEncoding old = standing.encoding();
     TileEncoding own = settings.encoding();
     if ((!stack.keepsEncoding() || stack.converts())
@@ -275,9 +282,13 @@ public record BuildPlan(
    */
   boolean magnifies(Layer layer, Sheet sheet, int level) {
     CubeGrid grid = settings.grid();
-    long own = grid.texelsPerSide(grid.levelFor(360 / sheet.grid().finestStep()));
     return layer.resampling() == Resampling.AUTO
-        && grid.texelsPerSide(level) >= CatmullRom.SMOOTH_FROM * own;
+        && grid.texelsPerSide(level) >= CatmullRom.SMOOTH_FROM * grid.texelsPerSide(levelOf(sheet));
+  }
+
+  /** The first level that is as fine as a sheet. */
+  int levelOf(Sheet sheet) {
+    return settings.grid().levelFor(360 / sheet.span().finestStep());
   }
 
   /** Whether the sheets that a leaf {@link #magnifies} are resampled as by {@code cubic}. */

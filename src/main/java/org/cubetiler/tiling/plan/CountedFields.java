@@ -3,6 +3,7 @@ package org.cubetiler.tiling.plan;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,14 +62,14 @@ final class CountedFields {
     decide(
         PyramidSettings.class,
         "grid border levels resampling fill encoding precision quality figure layout",
-        "texelSolidAngles",
+        "solidAngles",
         "");
     decide(PyramidSettings.Levels.class, "depth limit", "deepest", "");
     countAll(Figure.class, "body latitude");
     countAll(CubeGrid.class, "method tileSize");
     countAll(TileEncoding.class, "format bands mask");
     countAll(Precision.class, "step auto metresPerUnit");
-    decide(LayerStack.class, "bands plain", "layers datum", "figure");
+    decide(LayerStack.class, "bands plain", "layers datum", "figure vertical");
     decide(Layer.class, "maxLevel resampling blend", "name credit source", "");
     decide(HeightDatum.class, "heights", "geoid", "");
     decide(Geoid.class, "", "source", "");
@@ -125,6 +126,11 @@ final class CountedFields {
     StringBuilder text = new StringBuilder();
     append(text, Arrays.asList(values));
     return new Digest().add(text.toString()).hex();
+  }
+
+  /** The first 63 bits of a {@link #digest}: enough to tell apart the versions of one thing. */
+  static long number(@Nullable Object... values) {
+    return HexFormat.fromHexDigitsToLong(digest(values), 0, 16) >>> 1;
   }
 
   private static void append(StringBuilder text, @Nullable Object value) {

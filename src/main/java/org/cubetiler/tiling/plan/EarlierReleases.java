@@ -16,10 +16,15 @@ import org.cubetiler.pyramid.store.Manifest;
  * once more, and only the tiles that differ are written.
  */
 public final class EarlierReleases {
+  private static final int DIGITS = 64;
+
   private EarlierReleases() {}
 
   /** Whether an earlier release, leaving this manifest and fingerprint, built what a plan would. */
   public static boolean built(BuildPlan plan, Manifest manifest, String fingerprint) {
+    if (fingerprint.length() != DIGITS) {
+      return false;
+    }
     LayerStack stack = plan.stack();
     // Their fingerprint left out units and datums, so it proves nothing where tiles rest on those.
     boolean blind =

@@ -1,16 +1,15 @@
 package org.cubetiler.tiling.plan;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.LonLatBox;
-import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.HeightDatum;
 import org.cubetiler.input.layer.Layer;
@@ -31,7 +30,11 @@ public final class Fingerprints {
   private final BuildPlan plan;
   private final String settings;
   private final String datum;
-  private final Map<UUID, String> byFile = new HashMap<>();
+  private final String pyramid;
+
+  /** By the layer's name, a number for each of its files. */
+  private final Map<String, long[]> byFile = new HashMap<>();
+
   private final Map<String, String> byLayer = new HashMap<>();
 
   public Fingerprints(BuildPlan plan) {
@@ -57,19 +60,28 @@ public final class Fingerprints {
               layer,
               stack.recordsLayers() ? layer.name() : null,
               layer.blend() > 0 ? plan.levelOf(layer, source.resolution()) : null));
-      List<String> grids =
-          source.sheets().stream().map(sheet -> CountedFields.digest(sheet.grid())).toList();
-      for (int i = 0; i < source.files().size(); i++) {
-        SourceFile file = source.files().get(i);
-        byFile.put(
-            file.id(),
-            CountedFields.digest(
-                file,
-                grids.get(source.sheetOf(i)),
-                stack.shiftOf(file) == 0 ? null : datum,
-                adaptive ? plan.levelOf(layer, file.resolution()) : null));
-      }
+      byFile.put(layer.name(), numbersOf(layer, adaptive));
     }
+    pyramid = digestPyramid();
+  }
+
+  private long[] numbersOf(Layer layer, boolean adaptive) {
+    Source source = layer.source();
+    List<String> sheets =
+        source.sheets().stream()
+            .map(sheet -> CountedFields.digest(sheet.grid(), plan.levelOf(sheet)))
+            .toList();
+    List<SourceFile> files = source.files();
+    return IntStream.range(0, files.size())
+        .parallel()
+        .mapToLong(
+            i ->
+                CountedFields.number(
+                    files.get(i),
+                    sheets.get(source.sheetOf(i)),
+                    plan.stack().shiftOf(files.get(i)) == 0 ? null : datum,
+                    adaptive ? plan.levelOf(layer, files.get(i).resolution()) : null))
+        .toArray();
   }
 
   private static String datumOf(LayerStack stack) {
@@ -78,15 +90,22 @@ public final class Fingerprints {
     return CountedFields.digest(datum, geoid == null ? null : geoid.files());
   }
 
-  /** Changes whenever a tile, a table or the manifest may. */
+  /**
+   * Changes whenever a tile, a table or the manifest may. It has 32 digits, where those of {@link
+   * EarlierReleases} have 64.
+   */
   public String ofPyramid() {
+    return pyramid;
+  }
+
+  private String digestPyramid() {
     Digest digest =
-        new Digest().add(CountedFields.digest(settings, plan.settings().texelSolidAngles(), datum));
+        new Digest().add(CountedFields.digest(settings, plan.settings().solidAngles(), datum));
     for (Layer layer : plan.stack().layers()) {
       digest.add(CountedFields.digest(layer.credit()));
       addLayer(digest, layer, IntStream.range(0, layer.source().files().size()).toArray());
     }
-    return digest.hex();
+    return digest.hex().substring(0, 32);
   }
 
   /** A number that changes whenever the tiled copy of a file may. */
@@ -108,16 +127,6 @@ public final class Fingerprints {
     return digest.hex();
   }
 
-  /** Changes whenever the shape of the tree under a node may. */
-  String ofTreeUnder(TileAddress node) {
-    return plan.tree()
-        .reachesUnder(node)
-        .map(CountedFields::digest)
-        .sorted()
-        .distinct()
-        .collect(Collectors.joining());
-  }
-
   private void addLayer(Digest digest, Layer layer, int[] files) {
     Source source = layer.source();
     if (files.length > 0) {
@@ -125,11 +134,11 @@ public final class Fingerprints {
     }
     // Sheets count by their order among these files, which a new sheet elsewhere does not change.
     int[] sheets = Arrays.stream(files).map(source::sheetOf).sorted().distinct().toArray();
+    long[] numbers = Objects.requireNonNull(byFile.get(layer.name()));
+    ByteBuffer bytes = ByteBuffer.allocate(files.length * (Long.BYTES + Integer.BYTES));
     for (int file : files) {
-      digest.add(
-          byFile.get(source.files().get(file).id())
-              + Arrays.binarySearch(sheets, source.sheetOf(file))
-              + ";");
+      bytes.putLong(numbers[file]).putInt(Arrays.binarySearch(sheets, source.sheetOf(file)));
     }
+    digest.add(bytes.array());
   }
 }

@@ -3,11 +3,17 @@ package org.cubetiler.tiling.plan;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
@@ -62,12 +68,25 @@ public final class TileTree implements TreeShape, Serializable {
 
   private final ArrayList<Reach> reaches;
 
-  private transient @Nullable Index index;
+  /** In a task's part of a tree: the whole tree's answers for the nodes at its top. */
+  private final HashMap<TileAddress, Integer> knownDeepest = new HashMap<>();
+
+  /** In a task's part of a tree: the nodes above blocks whose files it has not. */
+  private final HashSet<TileAddress> aboveBlocks = new HashSet<>();
+
+  private transient volatile @Nullable Index index;
 
   private final class Index {
     final BoxIndex all = new BoxIndex(reaches.size(), file -> reaches.get(file).extent);
+    final BoxIndex equirectangular =
+        new BoxIndex(
+            reaches.size(),
+            file -> reaches.get(file).grid instanceof Grid ? reaches.get(file).extent : null);
     final SortedMap<Integer, BoxIndex> byLevel = new TreeMap<>(Comparator.reverseOrder());
     final Map<TileAddress, Integer> deepest = new ConcurrentHashMap<>();
+
+    /** The first bits of each reach's digest; 0 until they are needed. */
+    final AtomicLongArray digests = new AtomicLongArray(reaches.size());
 
     Index() {
       reaches.forEach(reach -> byLevel.computeIfAbsent(reach.level, this::ofLevel));
@@ -117,6 +136,48 @@ public final class TileTree implements TreeShape, Serializable {
     this.everywhere = filled || reaches.stream().anyMatch(reach -> reach.holds(LonLatBox.SPHERE));
   }
 
+  private TileTree(TileTree whole, IntStream kept) {
+    this.grid = whole.grid;
+    this.depth = whole.depth;
+    this.maxLevel = whole.maxLevel;
+    this.filled = whole.filled;
+    this.everywhere = whole.everywhere;
+    this.reaches = new ArrayList<>(kept.sorted().distinct().mapToObj(whole.reaches::get).toList());
+  }
+
+  /**
+   * The part of this tree that a task needs.
+   *
+   * @param areas those in which the task reads the layers
+   * @param followed the nodes whose subtrees it walks
+   * @param senders the roots of the blocks whose quarters it gets
+   */
+  TileTree near(List<LonLatBox> areas, Set<TileAddress> followed, Set<TileAddress> senders) {
+    IntStream withData =
+        areas.stream()
+            .flatMapToInt(
+                area -> index().all.under(area).filter(file -> reaches.get(file).mayEnter(area)));
+    TileTree part =
+        new TileTree(
+            this, IntStream.concat(withData, followed.stream().flatMapToInt(this::shapingUnder)));
+    senders.forEach(sender -> part.aboveBlocks.addAll(ancestorsOf(sender)));
+    if (depth == Depth.ADAPTIVE) {
+      Stream.concat(followed.stream(), senders.stream())
+          .flatMap(node -> Stream.concat(Stream.of(node), ancestorsOf(node).stream()))
+          .forEach(node -> part.knownDeepest.computeIfAbsent(node, this::deepestUnder));
+    }
+    return part;
+  }
+
+  private static List<TileAddress> ancestorsOf(TileAddress node) {
+    return IntStream.range(0, node.level()).mapToObj(node::ancestor).toList();
+  }
+
+  /** How many files it knows. */
+  int files() {
+    return reaches.size();
+  }
+
   /** The first level that is as fine as so many pixels per 360°, within both caps. */
   static int ownLevel(CubeGrid grid, Layer layer, double resolution, @Nullable Integer limit) {
     return Stream.of(grid.levelFor(resolution), layer.maxLevel(), limit)
@@ -142,7 +203,9 @@ public final class TileTree implements TreeShape, Serializable {
   @Override
   public boolean mayHaveData(TileAddress tile) {
     // The margin covers what the outline does between the points that the bounds come from.
-    return everywhere || meets(index().all, grid.bounds(tile).grown(0.01));
+    return everywhere
+        || aboveBlocks.contains(tile)
+        || meets(index().all, grid.bounds(tile).grown(0.01));
   }
 
   private boolean meets(BoxIndex files, LonLatBox area) {
@@ -155,7 +218,7 @@ public final class TileTree implements TreeShape, Serializable {
       return maxLevel;
     }
     Index known = index();
-    Integer deepest = known.deepest.get(tile);
+    Integer deepest = knownDeepest.getOrDefault(tile, known.deepest.get(tile));
     if (deepest == null) {
       // Through the parent, so that no rounding can split a tile whose parent is a leaf.
       int most = tile.level() == 0 ? maxLevel : deepestUnder(tile.parent());
@@ -195,7 +258,7 @@ public final class TileTree implements TreeShape, Serializable {
     return depth == Depth.UNIFORM
         ? maxLevel
         : index()
-            .all
+            .equirectangular
             .under(area)
             .mapToObj(reaches::get)
             .filter(reach -> reach.holds(area))
@@ -205,15 +268,34 @@ public final class TileTree implements TreeShape, Serializable {
   }
 
   /** The files that decide the shape of an adaptive tree under a node. */
-  Stream<Reach> reachesUnder(TileAddress node) {
-    return index()
-        .all
-        .under(grid.bounds(node).grown(0.01))
-        .mapToObj(reaches::get)
-        .filter(reach -> reach.level > node.level());
+  private IntStream shapingUnder(TileAddress node) {
+    return depth == Depth.UNIFORM || !isSplit(node)
+        ? IntStream.empty()
+        : index()
+            .all
+            .under(grid.bounds(node).grown(0.01))
+            .filter(file -> reaches.get(file).level > node.level());
   }
 
-  private synchronized Index index() {
+  /** A number that changes whenever the shape of the tree under a node may. */
+  long digestUnder(TileAddress node) {
+    return shapingUnder(node)
+        .mapToLong(
+            file ->
+                index()
+                    .digests
+                    .updateAndGet(
+                        file,
+                        known -> known != 0 ? known : CountedFields.number(reaches.get(file))))
+        .sum();
+  }
+
+  private Index index() {
+    Index known = index;
+    return known == null ? newIndex() : known;
+  }
+
+  private synchronized Index newIndex() {
     if (index == null) {
       index = new Index();
     }

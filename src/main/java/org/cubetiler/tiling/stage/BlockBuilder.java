@@ -22,6 +22,7 @@ import org.cubetiler.tiling.output.TileWriter;
 import org.cubetiler.tiling.plan.Block;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.Schedule;
+import org.cubetiler.tiling.plan.Vicinity;
 import org.cubetiler.tiling.reduce.QuarterPart;
 import org.cubetiler.tiling.reduce.Subtree;
 import org.cubetiler.tiling.texel.Texels;
@@ -43,9 +44,10 @@ final class BlockBuilder {
   private final TileCodec codec;
 
   /** Without {@code writing} the builder only finds out whether every texel can be stored. */
-  BlockBuilder(Engine.Shared<BuildPlan> shared, Schedule.Fresh work, boolean writing) {
+  BlockBuilder(
+      Engine.Shared<BuildPlan> shared, Vicinity vicinity, Schedule.Fresh work, boolean writing) {
     this.shared = shared;
-    this.plan = shared.inTask();
+    this.plan = shared.inTask().within(vicinity);
     this.work = work;
     this.writing = writing;
     this.warp = plan.warpSettings();

@@ -13,4 +13,8 @@ import org.cubetiler.tiling.reduce.QuarterPart;
  */
 record BlockResult(
     TileAddress root, List<IndexRow> rows, List<QuarterPart> quarterParts, long written)
-    implements Serializable {}
+    implements Serializable {
+  BlockResult withoutQuarter() {
+    return new BlockResult(root, rows, List.of(), written);
+  }
+}

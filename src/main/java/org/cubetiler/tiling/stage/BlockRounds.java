@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
@@ -19,6 +20,7 @@ import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Spread;
 import org.cubetiler.geometry.cube.TileAddress;
+import org.cubetiler.input.layer.LayerStack;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.tiling.plan.Block;
@@ -28,6 +30,9 @@ import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.Delivery;
 import org.cubetiler.tiling.plan.Schedule;
 import org.cubetiler.tiling.plan.SourceBlock;
+import org.cubetiler.tiling.plan.Vicinity;
+import org.cubetiler.tiling.reduce.QuarterPart;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a schedule's blocks: the first round from the source, and each later one from the quarters
@@ -36,29 +41,56 @@ import org.cubetiler.tiling.plan.SourceBlock;
 final class BlockRounds implements AutoCloseable {
   private static final int MAX_GATHERING_TASKS = 2000;
 
+  /** So many descriptions of files take about a megabyte to send. */
+  private static final int FILES_IN_MESSAGE = 2000;
+
   /** A round's results, and the roots of the blocks that wait for them. */
   private record Round(Spread<BlockResult> results, Set<TileAddress> destinations) {}
 
-  private record Costed(Schedule.Fresh work, double cost) implements Serializable {}
+  /** A block with all that its task needs. The blocks of a task share one vicinity. */
+  private record Work(Schedule.Fresh fresh, Vicinity vicinity, double cost)
+      implements Serializable {}
+
+  private record Task(int number, List<Work> blocks) implements Serializable {}
+
+  /** What is sent to a block of a later round: its own work, or a part of a quarter. */
+  private record Post(TileAddress destination, @Nullable Work work, @Nullable QuarterPart part)
+      implements Serializable {}
 
   private final Engine engine;
+  private final BlockGraph graph;
+  private final LayerStack stack;
   private final Engine.Shared<BuildPlan> plan;
   private final boolean writing;
   private final List<Round> rounds = new ArrayList<>();
 
   /** A round's results are kept, as they are read twice, and computing them writes tiles. */
-  private final KeptSpreads kept = new KeptSpreads();
+  private final KeptSpreads withQuarters = new KeptSpreads();
 
-  /** Without {@code writing} the rounds only find out whether every texel can be stored. */
-  BlockRounds(Engine engine, Engine.Shared<BuildPlan> plan, boolean writing) {
+  private final KeptSpreads withoutQuarters = new KeptSpreads();
+  private @Nullable Spread<BlockResult> finished;
+
+  /**
+   * Without {@code writing} the rounds only find out whether every texel can be stored.
+   *
+   * @param stack the layers that the blocks read
+   * @param plan the plan without its files
+   */
+  BlockRounds(
+      Engine engine,
+      BlockGraph graph,
+      LayerStack stack,
+      Engine.Shared<BuildPlan> plan,
+      boolean writing) {
     this.engine = engine;
+    this.graph = graph;
+    this.stack = stack;
     this.plan = plan;
     this.writing = writing;
   }
 
   /** Runs the rounds. The summaries come in an order that depends on the pyramid alone. */
-  List<BlockSummary> run(BlockGraph graph, Schedule schedule, Progress progress)
-      throws IOException {
+  List<BlockSummary> run(Schedule schedule, Progress progress) throws IOException {
     Map<TileAddress, Schedule.Fresh> first = byRoot(schedule.fresh.get(0));
     List<SourceBlock> sourceBlocks =
         graph.sourceBlocks.stream().filter(source -> first.containsKey(source.root())).toList();
@@ -74,14 +106,8 @@ final class BlockRounds implements AutoCloseable {
       add(recall(schedule.kept, plan), schedule.kept.stream().map(Schedule.Kept::block));
     }
     if (!sourceBlocks.isEmpty()) {
-      Function<SourceBlock, Costed> costed =
-          source -> new Costed(Objects.requireNonNull(first.get(source.root())), source.cost());
-      List<List<Costed>> tasks =
-          BlockPlanner.intoTasks(sourceBlocks).stream()
-              .map(task -> task.stream().map(costed).toList())
-              .toList();
       add(
-          fromSource(engine.spread(tasks, tasks.size()), plan, writing, cost, tiles),
+          fromSource(tasksOf(sourceBlocks, first), plan, writing, cost, tiles),
           first.values().stream().map(Schedule.Fresh::block));
     }
     for (List<Schedule.Fresh> round : schedule.fresh.subList(1, schedule.fresh.size())) {
@@ -90,12 +116,44 @@ final class BlockRounds implements AutoCloseable {
       }
     }
     PyramidSettings settings = plan.onDriver().settings();
-    return union(rounds.stream())
-        .map(result -> BlockSummary.of(result, settings))
-        .collect()
-        .stream()
+    finished = withoutQuarters.keep(union(rounds.stream()).map(BlockResult::withoutQuarter));
+    List<BlockSummary> summaries =
+        finished.map(result -> BlockSummary.of(result, settings)).collect();
+    // The stages that follow read only the rows, which are a small part.
+    withQuarters.close();
+    return summaries.stream()
         .sorted(Comparator.comparing(summary -> summary.root().toString()))
         .toList();
+  }
+
+  private Spread<Task> tasksOf(List<SourceBlock> blocks, Map<TileAddress, Schedule.Fresh> fresh)
+      throws IOException {
+    List<List<SourceBlock>> cut = BlockPlanner.intoTasks(blocks);
+    List<Task> tasks =
+        IntStream.range(0, cut.size())
+            .parallel()
+            .mapToObj(number -> new Task(number, workOf(cut.get(number), fresh)))
+            .toList();
+    int messages = messagesFor(tasks.stream().map(task -> task.blocks.get(0)));
+    // Spark sends a spread's values again with each later task that descends from them, up to the
+    // next shuffle. A task that joins many would then get all files.
+    return messages == 1
+        ? engine.spread(tasks, tasks.size())
+        : engine.spread(tasks, messages).sendTo(Task::number, tasks.size());
+  }
+
+  private List<Work> workOf(List<SourceBlock> task, Map<TileAddress, Schedule.Fresh> fresh) {
+    Function<SourceBlock, Schedule.Fresh> freshOf =
+        source -> Objects.requireNonNull(fresh.get(source.root()));
+    Vicinity vicinity =
+        graph.vicinityOf(task.stream().map(freshOf).map(Schedule.Fresh::block).toList(), stack);
+    return task.stream()
+        .map(source -> new Work(freshOf.apply(source), vicinity, source.cost()))
+        .toList();
+  }
+
+  private static int messagesFor(Stream<Work> works) {
+    return (int) (1 + works.mapToLong(work -> work.vicinity.files()).sum() / FILES_IN_MESSAGE);
   }
 
   private static Map<TileAddress, Schedule.Fresh> byRoot(List<Schedule.Fresh> round) {
@@ -105,7 +163,7 @@ final class BlockRounds implements AutoCloseable {
   private void add(Spread<BlockResult> results, Stream<Block> blocks) {
     rounds.add(
         new Round(
-            kept.keep(results),
+            withQuarters.keep(results),
             blocks
                 .flatMap(block -> block.deliveries().stream())
                 .map(Delivery::destination)
@@ -120,17 +178,18 @@ final class BlockRounds implements AutoCloseable {
   }
 
   private static Spread<BlockResult> fromSource(
-      Spread<List<Costed>> tasks,
+      Spread<Task> tasks,
       Engine.Shared<BuildPlan> plan,
       boolean writing,
       Engine.Tally cost,
       Engine.Tally tiles)
       throws IOException {
     return tasks
-        .flatMap(task -> task)
+        .flatMap(Task::blocks)
         .map(
             source -> {
-              BlockResult result = new BlockBuilder(plan, source.work, writing).build(List.of());
+              BlockResult result =
+                  new BlockBuilder(plan, source.vicinity, source.fresh, writing).build(List.of());
               cost.add(source.cost);
               tiles.add(result.rows().size());
               return result;
@@ -142,30 +201,38 @@ final class BlockRounds implements AutoCloseable {
       List<Schedule.Fresh> round, Engine.Shared<BuildPlan> shared, boolean writes)
       throws IOException {
     // This shared value is not closed, as tasks ask nothing of the storage through it.
-    Engine.Shared<Map<TileAddress, Schedule.Fresh>> works =
-        engine.share(byRoot(round), new Storage(Map.of()));
+    Engine.Shared<Set<TileAddress>> roots =
+        engine.share(Set.copyOf(byRoot(round).keySet()), new Storage(Map.of()));
+    List<Work> works =
+        round.parallelStream()
+            .map(fresh -> new Work(fresh, graph.vicinityOf(List.of(fresh.block()), stack), 0))
+            .toList();
     return union(
             rounds.stream()
-                .filter(
-                    below -> !Collections.disjoint(works.onDriver().keySet(), below.destinations)))
+                .filter(below -> !Collections.disjoint(roots.onDriver(), below.destinations)))
         .flatMap(
             result -> {
-              Set<TileAddress> roots = works.inTask().keySet();
+              Set<TileAddress> wanted = roots.inTask();
               return result.quarterParts().stream()
-                  .filter(quarterPart -> roots.contains(quarterPart.destination()))
+                  .filter(part -> wanted.contains(part.destination()))
+                  .map(part -> new Post(part.destination(), null, part))
                   .toList();
             })
-        .groupBy(
-            quarterPart -> quarterPart.destination().toString(),
-            Math.min(round.size(), MAX_GATHERING_TASKS))
+        .union(
+            engine
+                .spread(works, messagesFor(works.stream()))
+                .map(work -> new Post(work.fresh.block().root(), work, null)))
+        .groupBy(post -> post.destination.toString(), Math.min(round.size(), MAX_GATHERING_TASKS))
         .map(
-            quarterParts ->
-                new BlockBuilder(
-                        shared,
-                        Objects.requireNonNull(
-                            works.inTask().get(quarterParts.get(0).destination())),
-                        writes)
-                    .build(quarterParts));
+            posts -> {
+              Work work =
+                  posts.stream()
+                      .flatMap(post -> Stream.ofNullable(post.work))
+                      .findAny()
+                      .orElseThrow();
+              return new BlockBuilder(shared, work.vicinity, work.fresh, writes)
+                  .build(posts.stream().flatMap(post -> Stream.ofNullable(post.part)).toList());
+            });
   }
 
   private static Spread<BlockResult> union(Stream<Round> rounds) {
@@ -174,11 +241,12 @@ final class BlockRounds implements AutoCloseable {
 
   /** Each block's index rows. */
   Spread<List<IndexRow>> rows() throws IOException {
-    return union(rounds.stream()).map(BlockResult::rows);
+    return Objects.requireNonNull(finished).map(BlockResult::rows);
   }
 
   @Override
   public void close() {
-    kept.close();
+    withQuarters.close();
+    withoutQuarters.close();
   }
 }

@@ -14,6 +14,7 @@ import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.format.ingested.IngestedSource;
+import org.cubetiler.input.layer.LayerStack;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.tiling.option.RerunPolicy;
@@ -27,6 +28,7 @@ import org.cubetiler.tiling.plan.BlockGraph;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.Fingerprints;
 import org.cubetiler.tiling.plan.Schedule;
+import org.cubetiler.tiling.plan.Vicinity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +50,12 @@ record OutputUpdate(
   BuildOutcome run(OutputState found, Reuse reuse, long faults) throws IOException {
     Schedule schedule = new Schedule(graph, found, plan.settings().layout(), reuse.block());
     Map<UUID, SourceFile> copies = partition(schedule, found, reuse);
-    try (Engine.Shared<BuildPlan> shared = engine.share(plan.withCopies(copies), plan.storage())) {
-      Manifest standing = begin(found, schedule, shared);
-      try (BlockRounds rounds = new BlockRounds(engine, shared, true)) {
-        List<BlockSummary> summaries = rounds.run(graph, schedule, progress);
+    LayerStack stack = plan.stack().withCopies(copies);
+    try (Engine.Shared<BuildPlan> shared =
+        engine.share(plan.within(Vicinity.none(plan)), plan.storage())) {
+      Manifest standing = begin(found, schedule, stack, shared);
+      try (BlockRounds rounds = new BlockRounds(engine, graph, stack, shared, true)) {
+        List<BlockSummary> summaries = rounds.run(schedule, progress);
         if (summaries.stream().allMatch(summary -> summary.isEmpty())) {
           throw plan.noData();
         }
@@ -60,7 +64,13 @@ record OutputUpdate(
         int tasks = new Load(summaries.size(), ROW_COST * tiles / summaries.size()).tasks();
         Manifest manifest =
             new Publication(
-                    engine, shared, summaries, rounds.rows().inAtMost(tasks), output, progress)
+                    engine,
+                    plan,
+                    shared,
+                    summaries,
+                    rounds.rows().inAtMost(tasks),
+                    output,
+                    progress)
                 .commit(standing, !reuse.tables());
         dropUselessRoots(found, schedule);
         // A new folder on S3 needs no sweep, as not even a killed task leaves part of a file there.
@@ -113,7 +123,8 @@ record OutputUpdate(
 
   /** Returns the manifest that readers go on using while the tiles are written, if there is one. */
   private @Nullable Manifest begin(
-      OutputState found, Schedule schedule, Engine.Shared<BuildPlan> shared) throws IOException {
+      OutputState found, Schedule schedule, LayerStack stack, Engine.Shared<BuildPlan> shared)
+      throws IOException {
     Manifest standing = found.manifest();
     boolean inPlace =
         plan.settings().layout() == Layout.FILES
@@ -123,7 +134,7 @@ record OutputUpdate(
         inPlace && (standing == null || !standing.settings().isAlike(plan.settings()));
     // An update that is resumed has been checked, and has already replaced tiles.
     if (withdrawn || (inPlace && !found.isUnfinished())) {
-      checkBeforeReplacing(schedule, shared);
+      checkBeforeReplacing(schedule, stack, shared);
     }
     output.begin(found, schedule.keptStems(), graph.fingerprints().ofPyramid());
     if (withdrawn) {
@@ -134,14 +145,13 @@ record OutputUpdate(
   }
 
   /** Finds what would stop the build half way, while the old pyramid is still whole. */
-  private void checkBeforeReplacing(Schedule schedule, Engine.Shared<BuildPlan> shared)
-      throws IOException {
+  private void checkBeforeReplacing(
+      Schedule schedule, LayerStack stack, Engine.Shared<BuildPlan> shared) throws IOException {
     boolean hasData;
     if (plan.quantizer().canRefuse()) {
-      try (BlockRounds rehearsal = new BlockRounds(engine, shared, false)) {
+      try (BlockRounds rehearsal = new BlockRounds(engine, graph, stack, shared, false)) {
         hasData =
-            rehearsal.run(graph, schedule, progress).stream()
-                .anyMatch(summary -> !summary.isEmpty());
+            rehearsal.run(schedule, progress).stream().anyMatch(summary -> !summary.isEmpty());
       }
     } else {
       List<LonLatBox> areas =
@@ -149,7 +159,7 @@ record OutputUpdate(
               ? List.of(LonLatBox.SPHERE)
               : schedule.freshBlocks().flatMap(graph::areasReadBy).toList();
       hasData =
-          SourceCheck.run(lister.workers(), shared.onDriver(), areas)
+          SourceCheck.run(lister.workers(), plan.storage(), stack, areas)
               || plan.settings().fill() != null
               || schedule.keepsTiles();
     }

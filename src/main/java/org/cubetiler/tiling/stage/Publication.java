@@ -19,6 +19,7 @@ import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.colour.Preview;
 import org.cubetiler.pyramid.store.ArchiveCatalog;
+import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.LookupTable;
@@ -27,6 +28,8 @@ import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidPaths;
 import org.cubetiler.pyramid.store.PyramidSettings;
+import org.cubetiler.pyramid.store.SolidAngleForm;
+import org.cubetiler.pyramid.store.TableFiles;
 import org.cubetiler.tiling.output.BlockRecords;
 import org.cubetiler.tiling.output.OutputWriter;
 import org.cubetiler.tiling.plan.BuildPlan;
@@ -35,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes the finished tiles a pyramid: writes the tables and the preview, and commits. */
 record Publication(
     Engine engine,
+    BuildPlan plan,
     Engine.Shared<BuildPlan> shared,
     List<BlockSummary> blocks,
     Spread<List<IndexRow>> rows,
@@ -47,18 +51,26 @@ record Publication(
    * @param rewrite whether to write even the table files that seem right
    */
   Manifest commit(@Nullable Manifest standing, boolean rewrite) throws IOException {
-    PyramidSettings settings = shared.onDriver().settings();
+    PyramidSettings settings = plan.settings();
     int parts = TableStage.parts(settings, tiles());
     if (settings.layout() == Layout.PACKED) {
-      return commitAs(versioned(parts), rewrite);
+      return commitAs(new TableFiles(versioned(parts), standing, rewrite));
     }
+    Manifest inPlace = tablesIn(parts, table -> table);
+    Manifest read = standing;
     if (standing != null
         && standing.index().equals(PyramidPaths.INDEX)
-        && standing.indexParts() != parts) {
+        && (standing.indexParts() != parts
+            || standing.pairsSolidAngles() != inPlace.pairsSolidAngles())) {
       // Rows move between the files, so readers are sent to a copy while those are replaced.
-      commitAs(versioned(parts), rewrite);
+      read = commitAs(new TableFiles(versioned(parts), standing, rewrite));
     }
-    return commitAs(tablesIn(parts, table -> table), rewrite);
+    return commitAs(new TableFiles(inPlace, read, rewrite));
+  }
+
+  private boolean cutsByPlace() {
+    return plan.settings().solidAngles() != SolidAngleForm.TILES
+        && plan.settings().depth() == Depth.ADAPTIVE;
   }
 
   private long tiles() {
@@ -67,7 +79,7 @@ record Publication(
 
   /** A manifest that only names the tables, in folders that are named after their content. */
   private Manifest versioned(int parts) {
-    String settings = shared.onDriver().settings().identity() + parts;
+    String settings = plan.settings().identity() + parts + (cutsByPlace() ? " by place" : "");
     Digest content = new Digest().add(settings);
     Digest positions = new Digest().add(settings);
     for (BlockSummary block : blocks) {
@@ -86,13 +98,15 @@ record Publication(
   }
 
   private Manifest tablesIn(int parts, UnaryOperator<String> folder) {
-    PyramidSettings settings = shared.onDriver().settings();
+    PyramidSettings settings = plan.settings();
     boolean lookup = settings.formatVersion() > 1 || tiles() >= LookupTable.MIN_TILES;
+    boolean table = settings.solidAngles() != SolidAngleForm.TILES;
     return new Manifest(
         settings,
         folder.apply(PyramidPaths.INDEX),
         parts,
-        settings.texelSolidAngles() ? folder.apply(PyramidPaths.SOLID_ANGLES) : null,
+        table ? folder.apply(PyramidPaths.SOLID_ANGLES) : null,
+        cutsByPlace() ? PyramidPaths.solidAngleFiles(folder.apply(PyramidPaths.LOOKUP)) : null,
         settings.layout() == Layout.PACKED ? folder.apply(PyramidPaths.CATALOG) : null,
         lookup ? folder.apply(PyramidPaths.LOOKUP) : null,
         List.of(),
@@ -100,7 +114,8 @@ record Publication(
         Vertical.UNKNOWN);
   }
 
-  private Manifest commitAs(Manifest names, boolean rewrite) throws IOException {
+  private Manifest commitAs(TableFiles files) throws IOException {
+    Manifest names = files.names();
     PyramidFolder folder = output.folder();
     output.lease().renew();
     List<IndexRow> previewRows =
@@ -108,7 +123,11 @@ record Publication(
     AtomicReference<byte[]> preview = new AtomicReference<>();
     RunnableFuture<?> drawing =
         Transfers.start(() -> preview.set(Preview.draw(new Pyramid(folder, names), previewRows)));
-    TableStage.Sums sums = TableStage.run(engine, rows, shared, names, rewrite, progress);
+    if (names.solidAngleFiles() != null) {
+      progress.stage("tables", "parts", () -> 0, () -> 0);
+      SolidAngleStage.write(rows, tiles(), shared, files);
+    }
+    TableStage.Sums sums = TableStage.run(engine, rows, shared, files, progress);
     if (names.lookup() != null) {
       LookupStage.write(
           rows,
@@ -136,11 +155,12 @@ record Publication(
             names.index(),
             names.indexParts(),
             names.solidAngles(),
+            names.solidAngleFiles(),
             names.catalog(),
             names.lookup(),
             sums.levels(),
-            shared.onDriver().layerSummaries(name -> sums.layerTiles().getOrDefault(name, 0L)),
-            shared.onDriver().stack().vertical());
+            plan.layerSummaries(name -> sums.layerTiles().getOrDefault(name, 0L)),
+            plan.stack().vertical());
     output.commit(manifest, Objects.requireNonNull(preview.get()));
     return manifest;
   }

@@ -22,6 +22,9 @@ import org.cubetiler.tiling.plan.Schedule;
  * and after a power cut a record may have reached the disk without its tiles.
  */
 final class RecordAudit {
+  /** About the bytes of a tile's row in a record. */
+  private static final double ROW_BYTES = 150;
+
   private RecordAudit() {}
 
   static List<Finding> run(Workers workers, BuildPlan plan, List<Schedule.Kept> kept)
@@ -29,11 +32,7 @@ final class RecordAudit {
     // It only reads tiles, for which the settings are enough.
     Pyramid tiles = new Pyramid(plan.folder(), Manifest.ofTiles(plan.settings(), Vertical.UNKNOWN));
     double tilesEach =
-        kept.stream()
-            .mapToDouble(
-                each -> Math.pow(4, each.block().leafLevel() - each.block().root().level()))
-            .average()
-            .orElse(0);
+        kept.stream().mapToLong(each -> each.rows().length()).average().orElse(0) / ROW_BYTES;
     return workers
         .stage("verify", "blocks")
         .collect(Load.ofRequests(kept.size(), 2 + tilesEach), () -> i -> audit(tiles, kept.get(i)))

@@ -15,7 +15,7 @@ import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.file.OpenSource;
 import org.cubetiler.input.file.SourceFile;
-import org.cubetiler.tiling.plan.BuildPlan;
+import org.cubetiler.input.layer.LayerStack;
 
 /**
  * Decodes the inputs under some areas, so that a damaged one is found before anything is removed.
@@ -29,11 +29,12 @@ final class SourceCheck {
   private SourceCheck() {}
 
   /** Returns whether any pixel is valid. */
-  static boolean run(Workers workers, BuildPlan plan, List<LonLatBox> areas) throws IOException {
-    List<SourceFile> files = plan.stack().files();
+  static boolean run(Workers workers, Storage storage, LayerStack stack, List<LonLatBox> areas)
+      throws IOException {
+    List<SourceFile> files = stack.files();
     Map<UUID, List<LonLatBox>> areasOfFile = new HashMap<>();
     for (LonLatBox area : areas) {
-      plan.stack()
+      stack
           .filesNear(area)
           .forEach(
               file -> areasOfFile.computeIfAbsent(file.id(), id -> new ArrayList<>()).add(area));
@@ -49,13 +50,10 @@ final class SourceCheck {
         }
       }
     }
-    Storage storage = plan.storage();
     double pixels = parts.stream().mapToDouble(part -> part.pixels.area()).average().orElse(0);
     return workers
         .stage("check", "parts")
-        .collect(
-            new Load(parts.size(), pixels / 2 + Load.REQUEST),
-            () -> part -> hasData(storage, parts.get(part)))
+        .map(parts, pixels / 2 + Load.REQUEST, part -> hasData(storage, part))
         .contains(true);
   }
 

@@ -12,21 +12,23 @@ import java.util.stream.Stream;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Spread;
+import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.IndexTable;
 import org.cubetiler.pyramid.store.LevelSummary;
-import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidPaths;
 import org.cubetiler.pyramid.store.PyramidSettings;
 import org.cubetiler.pyramid.store.SolidAngleTable;
+import org.cubetiler.pyramid.store.TableFiles;
 import org.cubetiler.tiling.plan.BuildPlan;
 
 /** Writes the index and the solid angles from the tiles' rows, and sums those for the manifest. */
 final class TableStage {
-  private static final long ROWS_PER_PART = 250_000;
+  private static final long ROWS_PER_PART = 1 << 14;
   private static final double SOLID_ANGLES_PER_PART = 1 << 24;
-  private static final int MAX_PARTS = 10_000;
+  private static final double FITTED_PER_PART = 1 << 28;
+  private static final int MAX_PARTS = 8192;
 
   /** The sums over some rows: by level, and the tiles of each layer. */
   record Sums(List<LevelSummary> levels, Map<String, Long> layerTiles) implements Serializable {
@@ -49,27 +51,35 @@ final class TableStage {
   private TableStage() {}
 
   /**
-   * The number of files in a table. It follows from the pyramid alone, and so does each sum's
-   * order.
+   * The number of files in the index. It follows from the pyramid alone, and so does each sum's
+   * order. It is a power of two, as all rows move when it changes.
    */
   static int parts(PyramidSettings settings, long tiles) {
     double texelsOfOneFace = tiles / 6.0 * settings.grid().tileSize() * settings.grid().tileSize();
     double forSolidAngles =
-        settings.texelSolidAngles() ? texelsOfOneFace / SOLID_ANGLES_PER_PART : 0;
-    return (int)
-        Math.min(MAX_PARTS, Math.ceil(Math.max(forSolidAngles, (double) tiles / ROWS_PER_PART)));
+        settings.depth() == Depth.ADAPTIVE
+            ? 0
+            : switch (settings.solidAngles()) {
+              case TEXELS -> texelsOfOneFace / SOLID_ANGLES_PER_PART;
+              case FIT -> texelsOfOneFace / FITTED_PER_PART;
+              case TILES -> 0;
+            };
+    int least =
+        (int)
+            Math.min(
+                MAX_PARTS, Math.ceil(Math.max(forSolidAngles, (double) tiles / ROWS_PER_PART)));
+    return Integer.highestOneBit(2 * least - 1);
   }
 
-  /** Writes the tables into the folders that {@code names} gives, and returns their sums. */
+  /** Writes the index, and the solid angles that are paired with it. Returns the rows' sums. */
   static Sums run(
       Engine engine,
       Spread<List<IndexRow>> rows,
       Engine.Shared<BuildPlan> plan,
-      Manifest names,
-      boolean rewrite,
+      TableFiles files,
       Progress progress)
       throws IOException {
-    int parts = names.indexParts();
+    int parts = files.names().indexParts();
     Engine.Tally done = engine.tally();
     progress.stage("tables", "parts", () -> done.sum() / parts, () -> (long) done.sum());
     return rows
@@ -87,7 +97,7 @@ final class TableStage {
                       .flatMap(List::stream)
                       .sorted(Comparator.comparingLong(row -> IndexTable.sortKey(row.tile())))
                       .toList();
-              writePart(plan.inTask().folder(), names, part, all, rewrite);
+              writePart(plan.inTask().folder(), files, part, all);
               done.add(1);
               return List.of(Sums.of(all));
             })
@@ -108,22 +118,14 @@ final class TableStage {
   }
 
   private static void writePart(
-      PyramidFolder folder, Manifest names, int part, List<IndexRow> rows, boolean rewrite)
-      throws IOException {
+      PyramidFolder folder, TableFiles files, int part, List<IndexRow> rows) throws IOException {
     // The solid angles go first, so that an index that is replaced in place never lacks them.
-    if (names.solidAngles() != null) {
-      new SolidAngleTable(names.settings().grid())
-          .store(
-              folder,
-              PyramidPaths.part(names.solidAngles(), part),
-              SolidAngleTable.positionsOf(rows),
-              rewrite);
+    if (files.names().pairsSolidAngles()) {
+      files.storeSolidAngles(
+          folder,
+          PyramidPaths.partName(part),
+          SolidAngleTable.positionsOf(rows.stream().map(IndexRow::tile)));
     }
-    IndexTable.store(
-        folder,
-        PyramidPaths.part(names.index(), part),
-        rows,
-        names.settings().formatVersion(),
-        rewrite);
+    files.storeIndex(folder, part, rows);
   }
 }

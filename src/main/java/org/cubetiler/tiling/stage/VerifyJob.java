@@ -70,10 +70,12 @@ public final class VerifyJob {
       }
       Spread<IndexRow> rows = parts.flatMap(part -> Objects.requireNonNull(part.rows()));
       findings.addAll(TableCheck.ofManifest(pyramid, countByLevel(rows)));
+      Spread<List<IndexRow>> byPart = parts.map(part -> Objects.requireNonNull(part.rows()));
       if (manifest.lookup() != null) {
-        findings.addAll(
-            LookupStage.check(
-                parts.map(part -> Objects.requireNonNull(part.rows())), shared, manifest.lookup()));
+        findings.addAll(LookupStage.check(byPart, shared, manifest.lookup()));
+      }
+      if (manifest.solidAngleFiles() != null) {
+        findings.addAll(SolidAngleStage.check(byPart, shared, manifest.solidAngleFiles()));
       }
       Spread<FamilyCheck.Result> families = kept.keep(families(rows, shared, tasks, done));
       Spread<Finding> found = families.flatMap(FamilyCheck.Result::findings);

@@ -18,6 +18,7 @@ import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.pyramid.store.Pyramid;
+import org.cubetiler.pyramid.store.SolidAngleForm;
 import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.Tunables;
@@ -84,7 +85,7 @@ public final class MethodTrials implements Closeable {
     options.method = method;
     options.tileSize = tileSize;
     options.maxLevel = level;
-    options.solidAngles = BuildOptions.SolidAngleDetail.TILES;
+    options.solidAngles = SolidAngleForm.TILES;
     BuildPlan plan = BuildPlan.of(options, storage, List.of(tiled), new Geoid(null));
     PlannedBuild build =
         new PlannedBuild(plan, options.toPolicy(), PlannedBuild.descriptionsOf(options, storage));

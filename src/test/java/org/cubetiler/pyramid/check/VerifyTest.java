@@ -16,7 +16,6 @@ import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.store.IndexRow;
 import org.cubetiler.pyramid.store.IndexTable;
-import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Bytes;
 import org.cubetiler.testing.Cli;
@@ -167,11 +166,8 @@ class VerifyTest {
                             row.leaf(),
                             row.layers()))
             .toList();
-    IndexTable.store(
-        new PyramidFolder(Sources.LOCAL, built.folder.toString()),
-        "index/part-00000.parquet",
-        rows,
-        1,
-        true);
+    Sources.LOCAL.write(
+        built.folder.resolve("index/part-00000.parquet").toString(),
+        out -> IndexTable.write(rows, 1, out));
   }
 }

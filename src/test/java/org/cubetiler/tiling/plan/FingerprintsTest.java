@@ -68,8 +68,7 @@ class FingerprintsTest {
   /** If this fails, an upgrade would compute every pyramid again. */
   @Test
   void anUnchangedPlanKeepsItsFingerprintFromReleaseToRelease() {
-    assertThat(ofEarth(""))
-        .isEqualTo("68518bd22bda51d0d73286ce14728c7eca56612523af656e1cc3ab572275249d");
+    assertThat(ofEarth("")).isEqualTo("ec5ce67be289b3f583fa16e72daf0180");
   }
 
   @Test
@@ -151,6 +150,7 @@ class FingerprintsTest {
             plan.settings(),
             "index",
             1,
+            null,
             null,
             null,
             null,

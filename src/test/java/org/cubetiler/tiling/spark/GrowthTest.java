@@ -1,0 +1,134 @@
+package org.cubetiler.tiling.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Random;
+import org.cubetiler.base.raster.DataType;
+import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.testing.Built;
+import org.cubetiler.testing.Bytes;
+import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Lidar;
+import org.cubetiler.testing.Planet;
+import org.cubetiler.testing.Sites;
+import org.cubetiler.testing.TestTiff;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A planet that gains a file or a site pays for that, and not for what it had. */
+class GrowthTest {
+  @TempDir Path scratch;
+
+  private Path output() {
+    return scratch.resolve("out");
+  }
+
+  private JsonNode build(Object input, String options) throws IOException {
+    Path report = scratch.resolve("report.json");
+    Cli.succeed("build", input, "--output", output(), "--report", report, options);
+    return new ObjectMapper().readTree(report.toFile());
+  }
+
+  private void assertEqualsFullBuild(Object input, String options) throws IOException {
+    assertThat(Built.contents(output()))
+        .isEqualTo(Built.contents(Cli.build(input, scratch, options).folder));
+  }
+
+  private Path globe() throws IOException {
+    return TestTiff.globe(128, DataType.INT16, (lon, lat) -> 20 * lat)
+        .write(scratch.resolve("globe.tif"));
+  }
+
+  /**
+   * In float64 a stale last bit shows. The new file moves the first pixel of one of two surveys.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"--border 1", "--resampling average --layout packed"})
+  void aFileBeyondASurveysEdgeComputesOnlyTheBlocksNearIt(String settings) throws IOException {
+    Lidar lidar = new Lidar(scratch.resolve("lidar"), 16, 10, DataType.FLOAT64).fill(2, 10);
+    Path globe = globe();
+    String options =
+        "--layer "
+            + lidar.folder()
+            + " --tile-size 16 --retention 0 --solid-angles fit --conf spark.cubetiler.blockDepth=0"
+            + " "
+            + settings;
+    long blocks = build(globe, options).at("/blocks/computed").asLong();
+
+    Path added = lidar.write(0, 0, -1);
+    assertThat(build(globe, options).at("/blocks/computed").asLong()).isLessThan(blocks / 3);
+    assertEqualsFullBuild(globe, options);
+
+    Files.delete(added);
+    assertThat(build(globe, options).at("/blocks/computed").asLong()).isLessThan(blocks / 3);
+    assertEqualsFullBuild(globe, options);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"files", "packed"})
+  void aTwentyFirstSiteWritesUnderAFifthOfWhatTwentyDid(String layout) throws IOException {
+    Path sites = Files.createDirectory(scratch.resolve("sites"));
+    Random random = new Random(21);
+    Path globe = globe();
+    String options = "--layer " + sites + " --tile-size 64 --retention 0 --layout " + layout;
+    long twenty = 0;
+    for (int site = 1; site <= 21; site++) {
+      if (site == 21) {
+        twenty = build(globe, options).at("/bytes/written").asLong();
+      }
+      LonLat place = new LonLat(random.nextDouble(-180, 180), random.nextDouble(-60, 60));
+      Sites.survey(place, 64, 100 * Sites.METRE).write(sites.resolve(site + ".tif"));
+    }
+    Map<String, String> before = Bytes.identities(output());
+    assertThat(build(globe, options).at("/bytes/written").asLong()).isLessThan(twenty / 5);
+    assertThat(newBytesOfSolidAngles(before)).isBetween(0.01, 0.2);
+    assertEqualsFullBuild(globe, options);
+    Cli.succeed("verify", output());
+  }
+
+  /** The share of the table that is neither an earlier file nor a link to one. */
+  private double newBytesOfSolidAngles(Map<String, String> before) throws IOException {
+    double all = 0;
+    double written = 0;
+    for (Map.Entry<String, String> file : Bytes.identities(output()).entrySet()) {
+      if (file.getKey().startsWith("solid-angles")) {
+        long bytes = Files.size(output().resolve(file.getKey()));
+        all += bytes;
+        written += before.containsValue(file.getValue()) ? 0 : bytes;
+      }
+    }
+    return written / all;
+  }
+
+  @Test
+  void aNewFileRewritesOnePageOfTheDescriptionsAndReadsOneHeader() throws IOException {
+    Path parts = Planet.mosaic(scratch.resolve("parts"), 180, 9000, 2, 16);
+    String options = "--tile-size 16 --solid-angles tiles";
+    build(parts, options);
+    Path pages = output().resolve("_state/inputs");
+    Map<String, String> before = Bytes.identities(pages);
+    assertThat(before).hasSizeGreaterThan(1);
+
+    Planet.part(180, 9000, 2, 0).write(parts.resolve(Planet.nameOf(9000)));
+    assertThat(build(parts, options).at("/requests/reads").asLong()).isLessThan(9000);
+    assertThat(Bytes.identities(pages).values())
+        .filteredOn(page -> !before.containsValue(page))
+        .hasSize(1);
+
+    // A damaged page is made again, and a user's file among them stays.
+    Path page = pages.resolve(before.keySet().iterator().next());
+    Files.writeString(page, "damaged");
+    Path notes = Files.writeString(pages.resolve(".DS_Store"), "mine");
+    assertThat(build(parts, options).get("status").asText()).isEqualTo("up-to-date");
+    assertThat(Files.size(page)).isGreaterThan(100);
+    assertThat(notes).hasContent("mine");
+  }
+}
