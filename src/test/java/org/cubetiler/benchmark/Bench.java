@@ -66,11 +66,15 @@ final class Bench {
         launch(home.resolve("cubetiler"), "export", pyramid, "--output", output, "--as", form);
   }
 
-  static String launch(Object... words) throws Exception {
+  static ProcessBuilder process(Object... words) {
     ProcessBuilder command = new ProcessBuilder(Cli.arguments(words));
     command.environment().put("CUBETILER_JAVA_OPTS", "-Xmx2g");
     command.environment().put("GDAL_CACHEMAX", "1024");
-    Cli run = Tool.capture(command, "");
+    return command;
+  }
+
+  static String launch(Object... words) throws Exception {
+    Cli run = Tool.capture(process(words), "");
     assertThat(run.code()).as(run.err()).isZero();
     return run.out();
   }

@@ -58,6 +58,11 @@ public final class Benchmarks {
           updates.requestsOfARerun();
         });
     sections.put("tasks", updates::largestTask);
+    Surveys surveys = new Surveys(all.bench, all.planets);
+    sections.put("million", surveys::aMillionFiles);
+    sections.put("executor", surveys::heapOfAnExecutor);
+    sections.put("sites", surveys::oneMoreSite);
+    sections.put("files", surveys::inManyFiles);
     sections.put("floats", speed::floats);
     sections.put("colour", speed::colour);
     sections.put("gebco", speed::gebco);

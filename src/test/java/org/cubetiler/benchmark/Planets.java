@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Samples;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Exported;
+import org.cubetiler.testing.Lidar;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
 import org.cubetiler.testing.Tool;
@@ -143,6 +145,40 @@ final class Planets {
               .compressed(8, 3)
               .write(file);
         });
+  }
+
+  /** The same heights as {@code dem(8192)}, in 32 × 32 files. */
+  Path demInFiles() throws Exception {
+    return once(
+        "dem-in-files",
+        parts -> {
+          double[] heights = Sources.pixels(Sources.open(dem(8192)))[0];
+          for (int file = 0; file < 1024; file++) {
+            writePart(heights, file, 0, Files.createDirectories(parts));
+          }
+        });
+  }
+
+  /** Writes one of the 1,024 files of {@link #demInFiles}, higher by {@code lift}. */
+  static void writePart(double[] heights, int file, double lift, Path folder) throws IOException {
+    int left = file % 32 * 256;
+    int top = file / 32 * 256;
+    new TestTiff(
+            256,
+            256,
+            DataType.FLOAT32,
+            1,
+            (x, y, band) -> heights[(top + y) * 8192 + left + x] + lift)
+        .projected(32613, 440_000 + 10.0 * left, 4_170_960 - 10.0 * top, 10)
+        .compressed(8, 3)
+        .write(folder.resolve(file + ".tif"));
+  }
+
+  /** About so many files of 32² floats at 2.5 m, in four UTM zones. */
+  Lidar lidar(int files) throws Exception {
+    int across = (int) Math.round(Math.sqrt(files / 4.0));
+    Function<Path, Lidar> in = parts -> new Lidar(parts, 32, 2.5, DataType.FLOAT32);
+    return in.apply(once("lidar-" + files, parts -> in.apply(parts).fill(4, across)));
   }
 
   Path image(int width) throws Exception {

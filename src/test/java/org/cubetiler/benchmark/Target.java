@@ -34,6 +34,12 @@ enum Target {
   SITE_TILES("tiles with two sites", 800),
   PATCH("time with a patch against none", 1.5),
   PROJECTED("a projected texel against an equirectangular one", 1.5),
+  TEN_TIMES_THE_FILES("time for ten times the files", 12),
+  GROWTH_BYTES("bytes for one more file against the first build", 0.01),
+  GROWTH_TIME("time for one more file against the first build", 0.25),
+  EXECUTOR_HEAP("an executor's heap for ten times the files", 1),
+  ONE_MORE_SITE("bytes for a 21st site against twenty", 0.2),
+  MANY_FILES("time in 1,024 files against one", 1.2),
   BLEND("time with a blend against none", 1.3);
 
   private final String what;

@@ -48,17 +48,7 @@ final class Updates {
   }
 
   private void write(double[] heights, int file, double lift) throws IOException {
-    int left = file % FILES_A_SIDE * SIDE;
-    int top = file / FILES_A_SIDE * SIDE;
-    new TestTiff(
-            SIDE,
-            SIDE,
-            DataType.FLOAT32,
-            1,
-            (x, y, band) -> heights[(top + y) * FILES_A_SIDE * SIDE + left + x] + lift)
-        .projected(32613, 440_000 + 10.0 * left, 4_170_960 - 10.0 * top, 10)
-        .compressed(8, 3)
-        .write(Files.createDirectories(scratch.resolve("in")).resolve(file + ".tif"));
+    Planets.writePart(heights, file, lift, Files.createDirectories(scratch.resolve("in")));
   }
 
   /** Each round changes another, seeded file. */

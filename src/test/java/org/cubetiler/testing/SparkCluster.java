@@ -154,6 +154,17 @@ public final class SparkCluster implements AutoCloseable {
         "");
   }
 
+  /** Has each executor make a full collection, after which its log shows the live heap. */
+  public void collectGarbageOfExecutors() {
+    for (ProcessHandle executor : processes.stream().skip(1).flatMap(Process::children).toList()) {
+      try {
+        Tool.capture(process(Tool.java().resolveSibling("jcmd"), executor.pid(), "GC.run"), "");
+      } catch (IOException | InterruptedException stopped) {
+        return;
+      }
+    }
+  }
+
   /** Sends SIGKILL to the first worker's executor, and returns how many it killed. */
   public int killAnExecutor() {
     List<ProcessHandle> executors = processes.get(1).children().toList();
