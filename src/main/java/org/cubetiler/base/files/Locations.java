@@ -12,6 +12,8 @@ public final class Locations {
   private static final Pattern REMOTE =
       Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]+):(?://([^/]*)|(?=/))(.*)", Pattern.DOTALL);
 
+  private static final Pattern FILE_SCHEME = Pattern.compile("^file:(//(localhost)?)?(?=/)");
+
   private Locations() {}
 
   /** The location that a user's text names. A relative path starts at the working folder. */
@@ -19,7 +21,7 @@ public final class Locations {
     if (text.isBlank()) {
       throw new BadInputException("a path is empty");
     }
-    String path = text.replaceFirst("^file:(//(localhost)?)?(?=/)", "");
+    String path = FILE_SCHEME.matcher(text).replaceFirst("");
     Matcher remote = REMOTE.matcher(path);
     if (!remote.matches()) {
       try {

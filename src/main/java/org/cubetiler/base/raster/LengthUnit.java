@@ -3,6 +3,7 @@ package org.cubetiler.base.raster;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The units of length that are converted. */
@@ -12,12 +13,14 @@ public enum LengthUnit {
   US_FT(1200.0 / 3937, "usft|ftus|(us)?survey(foot|feet|ft)|f(oo|ee)t(survey)?us|usf(oo|ee)t"),
   KM(1000, "km|kilomet(er|re)s?");
 
+  private static final Pattern NO_PART = Pattern.compile("\\sabove\\s.*|[\\s_.()-]");
+
   public final double metres;
-  private final String spellings;
+  private final Pattern spellings;
 
   LengthUnit(double metres, String spellings) {
     this.metres = metres;
-    this.spellings = spellings;
+    this.spellings = Pattern.compile(spellings);
   }
 
   /**
@@ -26,12 +29,10 @@ public enum LengthUnit {
    */
   public static Optional<LengthUnit> named(@Nullable String text) {
     String plain =
-        text == null
-            ? ""
-            : text.toLowerCase(Locale.ROOT)
-                .replaceFirst("\\sabove\\s.*", "")
-                .replaceAll("[\\s_.()-]", "");
-    return Arrays.stream(values()).filter(unit -> plain.matches(unit.spellings)).findFirst();
+        text == null ? "" : NO_PART.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
+    return Arrays.stream(values())
+        .filter(unit -> unit.spellings.matcher(plain).matches())
+        .findFirst();
   }
 
   public static Optional<LengthUnit> ofSize(double metres) {

@@ -18,9 +18,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures a box of a projected grid on the sphere, from samples. Parts of it may show no place, as
  * the corners of a world map do.
+ *
+ * @param samples how many steps it takes along each edge
  */
-record GridSurvey(Projector projector, Affine transform, PixelBox box) {
-  private static final int SAMPLES = 64;
+record GridSurvey(Projector projector, Affine transform, PixelBox box, int samples) {
+  private static final int MANY_SAMPLES = 64;
+  private static final int FEW_SAMPLES = 2;
+
+  /** Degrees. A box with shorter diagonals is nearly flat, unless it lies near a pole. */
+  private static final double SMALL = 0.1;
+
+  private static final double NEAR_POLE = 80;
+
+  /** A small box gets few samples, as a survey may have a million of them. */
+  static GridSurvey of(Projector projector, Affine transform, PixelBox box) {
+    GridSurvey quick = new GridSurvey(projector, transform, box, FEW_SAMPLES);
+    LonLat middle = quick.placeAt(quick.column(1), quick.row(1));
+    boolean small =
+        middle != null
+            && Math.abs(middle.lat()) < NEAR_POLE
+            && quick.outline().stream()
+                .allMatch(place -> place != null && place.degreesTo(middle) < SMALL / 2);
+    return small ? quick : new GridSurvey(projector, transform, box, MANY_SAMPLES);
+  }
 
   /**
    * The least and the greatest side of a pixel, and a lower bound of its width in any direction, in
@@ -32,11 +52,11 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box) {
   record Pixel(double across, double down, double steradians) {}
 
   private double column(int sample) {
-    return box.x() + (double) box.width() * sample / SAMPLES;
+    return box.x() + (double) box.width() * sample / samples;
   }
 
   private double row(int sample) {
-    return box.y() + (double) box.height() * sample / SAMPLES;
+    return box.y() + (double) box.height() * sample / samples;
   }
 
   private @Nullable LonLat placeAt(double column, double row) {
@@ -45,10 +65,10 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box) {
 
   /** The projection's own longitude at the valid sample that is nearest to the middle. */
   double middleLon() {
-    for (int ring = 0; ring <= SAMPLES / 2; ring++) {
+    for (int ring = 0; ring <= samples / 2; ring++) {
       for (int i = 0; i < 9; i++) {
-        double column = column(SAMPLES / 2 + (i % 3 - 1) * ring);
-        double row = row(SAMPLES / 2 + (i / 3 - 1) * ring);
+        double column = column(samples / 2 + (i % 3 - 1) * ring);
+        double row = row(samples / 2 + (i / 3 - 1) * ring);
         double[] angles =
             projector.anglesAt(transform.xAt(column, row), transform.yAt(column, row));
         if (angles != null) {
@@ -96,13 +116,15 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box) {
 
   Steps steps() {
     double side = Math.min(box.width(), box.height()) / 256.0;
+    int steps = samples == FEW_SAMPLES ? 1 : 8;
+    int points = steps + 1;
     List<Pixel> pixels =
-        IntStream.range(0, 81)
+        IntStream.range(0, points * points)
             .mapToObj(
                 i ->
                     pixelAt(
-                        column(i % 9 * SAMPLES / 8) - i % 9 * side / 8,
-                        row(i / 9 * SAMPLES / 8) - side * Math.floorDiv(i, 9) / 8,
+                        column(i % points * samples / steps) - i % points * side / steps,
+                        row(i / points * samples / steps) - side * Math.floorDiv(i, points) / steps,
                         side))
             .flatMap(Optional::stream)
             .toList();
@@ -136,9 +158,9 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box) {
   /** Clockwise, with null where it shows no place. */
   private List<@Nullable LonLat> outline() {
     List<@Nullable LonLat> places = new ArrayList<>();
-    for (int i = 0; i <= 4 * SAMPLES; i++) {
-      int across = Math.max(0, Math.min(SAMPLES, Math.min(i, 3 * SAMPLES - i)));
-      int down = Math.max(0, Math.min(SAMPLES, Math.min(i - SAMPLES, 4 * SAMPLES - i)));
+    for (int i = 0; i <= 4 * samples; i++) {
+      int across = Math.max(0, Math.min(samples, Math.min(i, 3 * samples - i)));
+      int down = Math.max(0, Math.min(samples, Math.min(i - samples, 4 * samples - i)));
       places.add(placeAt(column(across), row(down)));
     }
     return places;
@@ -147,10 +169,10 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box) {
   LonLatBox extent(double middleLon) {
     List<List<@Nullable LonLat>> lines = new ArrayList<>(List.of(outline()));
     boolean whole = !lines.get(0).contains(null);
-    for (int line = 0; !whole && line <= SAMPLES; line++) {
+    for (int line = 0; !whole && line <= samples; line++) {
       List<@Nullable LonLat> along = new ArrayList<>();
       List<@Nullable LonLat> down = new ArrayList<>();
-      for (int i = 0; i <= SAMPLES; i++) {
+      for (int i = 0; i <= samples; i++) {
         along.add(placeAt(column(i), row(line)));
         down.add(placeAt(column(line), row(i)));
       }
@@ -187,7 +209,7 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box) {
       throw outside();
     }
     double middle =
-        Objects.requireNonNullElse(placeAt(column(SAMPLES / 2), row(SAMPLES / 2)), places.get(0))
+        Objects.requireNonNullElse(placeAt(column(samples / 2), row(samples / 2)), places.get(0))
             .lon();
     DoubleSummaryStatistics lon =
         places.stream()

@@ -1,7 +1,9 @@
 package org.cubetiler.input.crs;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
@@ -18,6 +20,9 @@ public final class ProjString {
   private static final String APPLIED =
       Projector.KEYS + "|k_0|x_0|y_0|units|to_meter|pm|zone|south|o_proj|nadgrids|axis";
 
+  /** The files of a survey share a system, which takes longer to check than a header to read. */
+  private static final RecentlyUsed<List<String>, Crs> RECENT = RecentlyUsed.holding(256);
+
   private ProjString() {}
 
   /**
@@ -27,6 +32,10 @@ public final class ProjString {
    * @param file for the command in a refusal
    */
   public static Crs toCrs(Parameters given, String title, String file) {
+    return RECENT.get(List.of(given.toString(), title), () -> convert(given, title, file));
+  }
+
+  private static Crs convert(Parameters given, String title, String file) {
     Parameters all = Datums.spelledOut(given);
     if (!all.has("a")) {
       throw new BadInputException(

@@ -32,7 +32,7 @@ public record ProjectedGrid(
   /** Refuses a grid that shows no place. */
   public static ProjectedGrid of(int width, int height, Projection projection, Affine transform) {
     GridSurvey survey =
-        new GridSurvey(projection.projector(), transform, new PixelBox(0, 0, width, height));
+        GridSurvey.of(projection.projector(), transform, new PixelBox(0, 0, width, height));
     double middleLon = survey.middleLon();
     GridSurvey.Steps steps = survey.steps();
     return new ProjectedGrid(
@@ -51,7 +51,7 @@ public record ProjectedGrid(
   public LonLatBox extent(PixelBox pixels) {
     return pixels.equals(box())
         ? bounds
-        : new GridSurvey(projection.projector(), transform, pixels).extentWithin(bounds, middleLon);
+        : GridSurvey.of(projection.projector(), transform, pixels).extentWithin(bounds, middleLon);
   }
 
   @Override
@@ -92,7 +92,7 @@ public record ProjectedGrid(
 
   @Override
   public double solidAngle(long column, long row) {
-    return new GridSurvey(projection.projector(), transform, box())
+    return new GridSurvey(projection.projector(), transform, box(), 1)
         .pixelAt((double) column, (double) row, 1)
         .map(GridSurvey.Pixel::steradians)
         .orElse(0.0);

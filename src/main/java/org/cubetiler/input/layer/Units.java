@@ -17,7 +17,9 @@ final class Units {
 
   private static Set<LengthUnit> lengthsOf(List<SourceFile> files) {
     return files.stream()
-        .flatMap(file -> file.vertical().length().stream())
+        .map(SourceFile::vertical)
+        .distinct()
+        .flatMap(vertical -> vertical.length().stream())
         .collect(Collectors.toSet());
   }
 

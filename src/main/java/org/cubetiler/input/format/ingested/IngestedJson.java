@@ -30,7 +30,7 @@ final class IngestedJson {
   private IngestedJson() {}
 
   static boolean startsWith(String head, String mark) {
-    return head.matches("(?s)\\{\\s*\"" + mark + "\".*");
+    return head.startsWith("{") && head.matches("(?s)\\{\\s*\"" + mark + "\".*");
   }
 
   static JsonNode read(Opening opening, String mark, int version) throws IOException {

@@ -73,7 +73,7 @@ public final class VrtFile {
   private final PixelBox used;
 
   public static boolean startsLike(String head) {
-    return head.matches("(?s).{0,3}\\s*(<[?!].*)?<VRTDataset\\b.*");
+    return head.contains("<VRTDataset") && head.matches("(?s).{0,3}\\s*(<[?!].*)?<VRTDataset\\b.*");
   }
 
   /** {@code outer} is what another VRT says of this one, if it is inside one. */
