@@ -44,6 +44,15 @@ public interface Engine {
 
   <T> Spread<T> spread(List<T> values, int tasks);
 
+  /**
+   * Gives each value to a task of its own, and to no later one.
+   *
+   * @param messages into how many the values are cut on their way
+   */
+  default <T> Spread<T> deal(List<T> values, int messages) {
+    return spread(values, values.size());
+  }
+
   <T> Shared<T> share(T value, Storage storage);
 
   Tally tally();

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
@@ -42,7 +41,7 @@ final class BlockRounds implements AutoCloseable {
   private static final int MAX_GATHERING_TASKS = 2000;
 
   /** So many descriptions of files take about a megabyte to send. */
-  private static final int FILES_IN_MESSAGE = 2000;
+  private static final int FILES_IN_MESSAGE = 3000;
 
   /** A round's results, and the roots of the blocks that wait for them. */
   private record Round(Spread<BlockResult> results, Set<TileAddress> destinations) {}
@@ -50,8 +49,6 @@ final class BlockRounds implements AutoCloseable {
   /** A block with all that its task needs. The blocks of a task share one vicinity. */
   private record Work(Schedule.Fresh fresh, Vicinity vicinity, double cost)
       implements Serializable {}
-
-  private record Task(int number, List<Work> blocks) implements Serializable {}
 
   /** What is sent to a block of a later round: its own work, or a part of a quarter. */
   private record Post(TileAddress destination, @Nullable Work work, @Nullable QuarterPart part)
@@ -126,20 +123,11 @@ final class BlockRounds implements AutoCloseable {
         .toList();
   }
 
-  private Spread<Task> tasksOf(List<SourceBlock> blocks, Map<TileAddress, Schedule.Fresh> fresh)
-      throws IOException {
-    List<List<SourceBlock>> cut = BlockPlanner.intoTasks(blocks);
-    List<Task> tasks =
-        IntStream.range(0, cut.size())
-            .parallel()
-            .mapToObj(number -> new Task(number, workOf(cut.get(number), fresh)))
-            .toList();
-    int messages = messagesFor(tasks.stream().map(task -> task.blocks.get(0)));
-    // Spark sends a spread's values again with each later task that descends from them, up to the
-    // next shuffle. A task that joins many would then get all files.
-    return messages == 1
-        ? engine.spread(tasks, tasks.size())
-        : engine.spread(tasks, messages).sendTo(Task::number, tasks.size());
+  private Spread<List<Work>> tasksOf(
+      List<SourceBlock> blocks, Map<TileAddress, Schedule.Fresh> fresh) {
+    List<List<Work>> tasks =
+        BlockPlanner.intoTasks(blocks).parallelStream().map(task -> workOf(task, fresh)).toList();
+    return engine.deal(tasks, messagesFor(tasks.stream().map(task -> task.get(0))));
   }
 
   private List<Work> workOf(List<SourceBlock> task, Map<TileAddress, Schedule.Fresh> fresh) {
@@ -178,14 +166,14 @@ final class BlockRounds implements AutoCloseable {
   }
 
   private static Spread<BlockResult> fromSource(
-      Spread<Task> tasks,
+      Spread<List<Work>> tasks,
       Engine.Shared<BuildPlan> plan,
       boolean writing,
       Engine.Tally cost,
       Engine.Tally tiles)
       throws IOException {
     return tasks
-        .flatMap(Task::blocks)
+        .flatMap(task -> task)
         .map(
             source -> {
               BlockResult result =

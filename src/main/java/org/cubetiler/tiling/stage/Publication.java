@@ -124,8 +124,7 @@ record Publication(
     RunnableFuture<?> drawing =
         Transfers.start(() -> preview.set(Preview.draw(new Pyramid(folder, names), previewRows)));
     if (names.solidAngleFiles() != null) {
-      progress.stage("tables", "parts", () -> 0, () -> 0);
-      SolidAngleStage.write(rows, tiles(), shared, files);
+      SolidAngleStage.write(engine, rows, tiles(), shared, files, progress);
     }
     TableStage.Sums sums = TableStage.run(engine, rows, shared, files, progress);
     if (names.lookup() != null) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
+import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Spread;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.pyramid.check.Finding;
@@ -51,13 +52,21 @@ final class SolidAngleStage {
 
   /** Writes the files of a table, and the list of their names. */
   static void write(
-      Spread<List<IndexRow>> rows, long tiles, Engine.Shared<BuildPlan> plan, TableFiles files)
+      Engine engine,
+      Spread<List<IndexRow>> rows,
+      long tiles,
+      Engine.Shared<BuildPlan> plan,
+      TableFiles files,
+      Progress progress)
       throws IOException {
+    Engine.Tally done = engine.tally();
+    progress.stage("angles", "positions", () -> done.sum() / tiles, () -> (long) done.sum());
     List<String> names =
         parts(rows, files.names().settings(), tiles)
             .map(
                 part -> {
                   files.storeSolidAngles(plan.inTask().folder(), part.name, part.positions);
+                  done.add(part.positions.size());
                   return part.name;
                 })
             .collect();
