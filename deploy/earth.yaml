@@ -2,7 +2,7 @@
 # Upload it to s3a://planets/jobs/earth.yaml. A run costs what has changed since the last.
 output: s3a://planets/pyramids/earth
 layout: packed
-solid-angles: tiles
+solid-angles: fit
 body: earth
 heights: ellipsoid # as Cesium draws them
 layers:

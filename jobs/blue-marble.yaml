@@ -5,4 +5,4 @@ inputs:
   - blue-marble.vrt
 output: out/blue-marble
 format: jpeg
-solid-angles: tiles
+solid-angles: fit

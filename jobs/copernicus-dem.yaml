@@ -5,7 +5,7 @@ inputs:
   - s3a://copernicus-dem-30m/Copernicus_DSM_COG_10_*_DEM/*_DEM.tif
 output: out/copernicus-dem
 fill: 0
-solid-angles: tiles
+solid-angles: fit
 conf:
   fs.s3a.bucket.copernicus-dem-30m.aws.credentials.provider: org.apache.hadoop.fs.s3a.AnonymousAWSCredentialsProvider
   fs.s3a.bucket.copernicus-dem-30m.endpoint.region: eu-central-1

@@ -2,5 +2,6 @@
 inputs:
   - data/earth-relief.tif
 output: out/earth
+solid-angles: fit
 method: algebraic
 tile-size: 128

@@ -3,7 +3,7 @@
 # and put GEBCO where the executors can read it.
 output: out/gebco-copernicus
 body: earth
-solid-angles: tiles
+solid-angles: fit
 layers:
   - name: gebco
     inputs: [downloads/gebco]

@@ -6,3 +6,4 @@ inputs:
 variable: elevation
 body: earth
 output: out/gebco
+solid-angles: fit

@@ -1,6 +1,7 @@
 # A mountain range at 3 arc-seconds over the whole Earth at 20 km. Later layers lie on top, and the
 # pyramid is deep only where the range is.
 output: out/layers
+solid-angles: fit
 tile-size: 256
 layers:
   - name: earth

@@ -4,3 +4,4 @@
 inputs:
   - downloads/lola
 output: out/lola
+solid-angles: fit

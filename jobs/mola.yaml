@@ -4,3 +4,4 @@
 inputs:
   - downloads/mola/megt*.lbl
 output: out/mola
+solid-angles: fit

@@ -3,6 +3,7 @@
 # and .lbl of ldem_64 into downloads/lola, and those of ldem_75n_120m and ldem_75s_120m into
 # downloads/lola-north and downloads/lola-south.
 output: out/moon
+solid-angles: fit
 blend: 2000
 layers:
   - name: globe

@@ -1,7 +1,7 @@
 # From two rasters to tiles that any web server can host. Run it again when one of them has changed.
 output: out/site/pyramid
 tile-size: 256
-solid-angles: tiles
+solid-angles: fit
 layers:
   - name: earth
     inputs: [data/earth-relief.tif]

@@ -7,7 +7,7 @@ output: out/whole-earth
 body: earth
 heights: ellipsoid
 layout: packed
-solid-angles: tiles
+solid-angles: fit
 layers:
   - name: gebco
     inputs: [downloads/gebco]

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -123,7 +124,9 @@ final class Surveys {
             "spark.executor.memory 1g",
             "spark.executor.extraJavaOptions -XX:+UseSerialGC -Xlog:gc:file=" + log);
         cluster.addWorker(1);
-        clock.scheduleWithFixedDelay(cluster::collectGarbageOfExecutors, 2, 2, TimeUnit.SECONDS);
+        Future<?> collecting =
+            clock.scheduleWithFixedDelay(
+                cluster::collectGarbageOfExecutors, 2, 2, TimeUnit.SECONDS);
         Cli job =
             cluster.submit(
                 "build "
@@ -133,6 +136,7 @@ final class Surveys {
                     + " --output "
                     + scratch.resolve("out"));
         assertThat(job.code()).as(job.err()).isZero();
+        assertThat(collecting.isDone()).isFalse();
       } finally {
         clock.shutdownNow();
       }

@@ -96,11 +96,18 @@ public final class BoxIndex {
 
   /** The indices of the boxes that meet an area, in rising order. */
   public IntStream under(LonLatBox area) {
+    return under(area, index -> true);
+  }
+
+  /** Only those that pass a test, which spares sorting the others. */
+  public IntStream under(LonLatBox area, IntPredicate wanted) {
     IntStream.Builder found = IntStream.builder();
     anyUnder(
         area,
         index -> {
-          found.add(index);
+          if (wanted.test(index)) {
+            found.add(index);
+          }
           return false;
         });
     return found.build().sorted();

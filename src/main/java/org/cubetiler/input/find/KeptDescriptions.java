@@ -170,7 +170,7 @@ public final class KeptDescriptions {
   }
 
   private static boolean begins(Candidate candidate) {
-    return candidate.location().hashCode() * 0x9E3779B9 >>> (Integer.SIZE - PAGE_BITS) == 0;
+    return (candidate.location().hashCode() * 0x9E3779B9) >>> (Integer.SIZE - PAGE_BITS) == 0;
   }
 
   private void listStored() {

@@ -1,6 +1,7 @@
 package org.cubetiler.input.ingest;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.codec.tiff.TiffWriter;
@@ -20,6 +21,9 @@ import org.cubetiler.input.reader.RasterReader;
 public final class PartWriter {
   private static final int TILE_WIDTH = 512;
   private static final int MAX_PART_BYTES = 64 << 20;
+
+  /** A reader takes whole windows, which reach beyond the pixels that it needs. */
+  private static final int SPARE_ROWS = 512;
 
   private final Storage storage;
   private final SourceFile file;
@@ -41,6 +45,22 @@ public final class PartWriter {
   public static int pieces(SourceFile file) {
     Header copy = headerFor(file);
     return file.header().sequential() ? 1 : (int) copy.chunksUnder(copy.box()).height();
+  }
+
+  /** The pieces of work that a reader of some pixels of the file's grid needs. */
+  public static IntStream piecesUnder(SourceFile file, List<PixelBox> wanted) {
+    int rows = headerFor(file).chunkHeight();
+    List<PixelBox> stored = wanted.stream().map(file.placement()::toFile).toList();
+    boolean all = file.header().sequential() || wanted.contains(file.grid().box());
+    return IntStream.range(0, pieces(file))
+        .filter(
+            piece ->
+                all
+                    || stored.stream()
+                        .anyMatch(
+                            box ->
+                                box.y() - SPARE_ROWS < (piece + 1L) * rows
+                                    && (long) piece * rows < box.endY() + SPARE_ROWS));
   }
 
   /** The locations of the files that a piece of work writes. */

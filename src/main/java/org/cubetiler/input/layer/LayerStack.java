@@ -160,7 +160,7 @@ public record LayerStack(
   }
 
   /** These layers for a task that reads only some areas. They have only the files near those. */
-  public LayerStack near(List<LonLatBox> areas) {
+  public LayerStack near(List<ReadArea> areas) {
     return withSources(source -> source.near(areas));
   }
 
@@ -171,7 +171,7 @@ public record LayerStack(
   }
 
   /** The files that can bear on the texels of an area, from the bottom up. */
-  public List<SourceFile> filesNear(LonLatBox area) {
+  public List<SourceFile> filesNear(ReadArea area) {
     return layers.stream()
         .map(Layer::source)
         .flatMap(source -> source.filesNear(area).mapToObj(source.files()::get))

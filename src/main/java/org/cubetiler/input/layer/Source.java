@@ -85,7 +85,7 @@ public final class Source implements Serializable {
   }
 
   /** The same source for a task that reads only some areas. It has only the files near those. */
-  Source near(List<LonLatBox> areas) {
+  Source near(List<ReadArea> areas) {
     return new Source(
         this, areas.stream().flatMapToInt(this::filesNear).sorted().distinct().toArray());
   }
@@ -158,8 +158,18 @@ public final class Source implements Serializable {
   }
 
   /** The positions of the files that can bear on the texels of an area, in rising order. */
-  public IntStream filesNear(LonLatBox area) {
-    return influences().under(area).filter(file -> files.get(file).mayBearOn(area));
+  public IntStream filesNear(ReadArea area) {
+    return influences()
+        .under(area.box(), file -> area.takes(files.get(file).grid()))
+        .filter(file -> files.get(file).mayBearOn(area.box()));
+  }
+
+  /** Whether the boxes of more than so many files meet an area. */
+  public boolean hasMoreNear(ReadArea area, int most) {
+    int[] found = {0};
+    return files.size() > most
+        && influences()
+            .anyUnder(area.box(), file -> area.takes(files.get(file).grid()) && ++found[0] > most);
   }
 
   /** Whether any file can bear on the texels of an area. */

@@ -57,7 +57,7 @@ public final class PyramidPaths {
           "(index|solid-angles)(" + DIGEST + ")?/part-\\d+\\.parquet",
           LOOKUP + "(" + DIGEST + ")?/(pages|solid-angles|[pn][xyz](-\\d+){3})\\.json",
           CATALOG + DIGEST + "/[pn][xyz]\\.json",
-          BLOCKS + "/[pn][xyz](-\\d+){3}" + DIGEST + "\\.(root|[0-9a-f]+\\.rows)",
+          BLOCKS + "/[pn][xyz](-\\d+){3}" + DIGEST + "\\.(root|bundle|[0-9a-f]+\\.rows)",
           COPIES + "/" + IngestedSource.COPIES);
 
   private static final Pattern OWN = Pattern.compile("(" + NAMES + ")" + Storage.MAYBE_PARTIAL);

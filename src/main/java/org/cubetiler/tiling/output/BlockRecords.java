@@ -8,7 +8,9 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.NoSuchFileException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.cubetiler.base.failure.BadInputException;
@@ -43,6 +45,7 @@ public record BlockRecords(PyramidFolder folder) {
 
   private static final String ROOT = ".root";
   private static final String ROWS = ".rows";
+  private static final String BUNDLE = ".bundle";
   private static final int MAX_BYTES = Integer.MAX_VALUE - 8;
 
   /** What the names of a block's records begin with. */
@@ -56,6 +59,10 @@ public record BlockRecords(PyramidFolder folder) {
 
   public static String rootPath(String stem) {
     return stem + ROOT;
+  }
+
+  public static String bundlePath(String stem) {
+    return stem + BUNDLE;
   }
 
   static boolean isRows(String path) {
@@ -91,6 +98,35 @@ public record BlockRecords(PyramidFolder folder) {
 
   public List<IndexRow> readRows(FileInfo file) throws IOException {
     return readChecked(file, RowBytes::decode);
+  }
+
+  /** Records the rows of many blocks, by their roots. */
+  public void writeBundle(String stem, Map<TileAddress, List<IndexRow>> blocks) throws IOException {
+    writeChecked(
+        bundlePath(stem),
+        bytes -> {
+          DataOutputStream out = new DataOutputStream(bytes);
+          for (Map.Entry<TileAddress, List<IndexRow>> block : blocks.entrySet()) {
+            byte[] rows = RowBytes.encode(block.getValue());
+            out.writeUTF(block.getKey().toString());
+            out.writeInt(rows.length);
+            out.write(rows);
+          }
+        });
+  }
+
+  public Map<TileAddress, List<IndexRow>> readBundle(FileInfo file) throws IOException {
+    return readChecked(
+        file,
+        in -> {
+          Map<TileAddress, List<IndexRow>> blocks = new HashMap<>();
+          while (in.available() > 0) {
+            TileAddress root = TileAddress.parse(in.readUTF());
+            byte[] rows = in.readNBytes(in.readInt());
+            blocks.put(root, RowBytes.decode(new DataInputStream(new ByteArrayInputStream(rows))));
+          }
+          return blocks;
+        });
   }
 
   private void writeChecked(String path, FileStore.Content content) throws IOException {

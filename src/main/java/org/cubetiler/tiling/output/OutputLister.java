@@ -3,6 +3,7 @@ package org.cubetiler.tiling.output;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -17,6 +18,7 @@ import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.TransferQueue;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.pyramid.store.PyramidFolder;
 import org.cubetiler.pyramid.store.PyramidPaths;
 
@@ -47,10 +49,14 @@ public record OutputLister(PyramidFolder folder, long maxHere, Workers workers) 
         : Optional.empty();
   }
 
-  <R> List<R> onExecutors(String stage, FileSinks<R> sinks) throws IOException {
+  /**
+   * {@code withRecords} says whether the blocks' records are needed, which are most of the state.
+   */
+  <R> List<R> onExecutors(String stage, FileSinks<R> sinks, boolean withRecords)
+      throws IOException {
     workers.stage(stage, "folders");
     Queue<FileInfo> shallowFiles = new ConcurrentLinkedQueue<>();
-    List<String> shards = new ArrayList<>();
+    List<Scope> shards = new ArrayList<>();
     List<String> above = List.of(folder.location());
     for (int depth = 1; depth <= SHARD_DEPTH; depth++) {
       List<String> next = new ArrayList<>();
@@ -58,7 +64,14 @@ public record OutputLister(PyramidFolder folder, long maxHere, Workers workers) 
         boolean isTree =
             Stream.of(PyramidPaths.TILES, PyramidPaths.ARCHIVES)
                 .anyMatch(tree -> (child + "/").startsWith(folder.locate(tree + "/")));
-        (isTree && depth < SHARD_DEPTH ? next : shards).add(child);
+        if ((isTree && depth < SHARD_DEPTH) || child.equals(folder.locate(PyramidPaths.STATE))) {
+          next.add(child);
+        } else if (!child.equals(folder.locate(PyramidPaths.BLOCKS))) {
+          shards.add(Scope.under(child));
+        } else if (withRecords) {
+          Arrays.stream(Face.values())
+              .forEach(face -> shards.add(new Scope(child, face.label(), true)));
+        }
       }
       above = next;
     }
@@ -94,11 +107,11 @@ public record OutputLister(PyramidFolder folder, long maxHere, Workers workers) 
     return List.copyOf(children);
   }
 
-  private static <R> Workers.Job<R> job(Storage storage, List<String> shards, FileSinks<R> sinks) {
+  private static <R> Workers.Job<R> job(Storage storage, List<Scope> shards, FileSinks<R> sinks) {
     return () ->
         shard -> {
           FileSink<R> sink = sinks.start();
-          storage.list(Scope.under(shards.get(shard)), sink);
+          storage.list(shards.get(shard), sink);
           return sink.finish();
         };
   }

@@ -38,18 +38,26 @@ public final class OutputState {
   private @Nullable Manifest manifest;
   private @Nullable BadInputException manifestFault;
   private boolean manifestIsDamaged;
+  private long atLeast;
 
   /** Whether the folder shows that a build wrote the files which have a pyramid's names. */
   private final boolean ours;
 
-  /** Lists the folder. {@code expected} is how many files it is known to have had. */
+  /**
+   * Lists the folder. Without any {@code blocks}, their records may be left out.
+   *
+   * @param expected how many files the folder is known to have had
+   */
   public OutputState(OutputLister lister, BlockMap blocks, long expected) throws IOException {
     this.folder = lister.folder();
     if (folder.storage().hasOutput(folder.location())) {
       OutputLister.FileSinks<FileInventory> sinks = FileInventory.of(folder, blocks);
       Optional<FileInventory> small =
           expected > lister.maxHere() ? Optional.empty() : lister.tryHere(sinks, lister.maxHere());
-      (small.isPresent() ? List.of(small.get()) : lister.onExecutors("list", sinks))
+      atLeast = small.isEmpty() ? lister.maxHere() + 1 : 0;
+      (small.isPresent()
+              ? List.of(small.get())
+              : lister.onExecutors("list", sinks, !blocks.leafLevels().isEmpty()))
           .forEach(inventory::add);
     }
     pathsUnder(PyramidPaths.BLOCKS).stream()
@@ -72,8 +80,9 @@ public final class OutputState {
                 && OutputKind.PYRAMID.hasFirstFile(folder.storage(), folder.location()));
   }
 
+  /** How many files the folder has, or more than the driver lists if it has that many. */
   public long files() {
-    return inventory.files;
+    return Math.max(inventory.files, atLeast);
   }
 
   /** Whether there is a manifest, readable or not. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Snapshot;
+import org.cubetiler.base.files.Storage;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.pyramid.store.ManifestWriter;
 import org.cubetiler.pyramid.store.PyramidFolder;
@@ -29,7 +30,8 @@ public record OutputWriter(PyramidFolder folder, Lease lease) {
     folder.write(PyramidPaths.SOURCES, sources + "\n");
     folder.deleteAll(
         found.pathsUnder(PyramidPaths.BLOCKS).stream()
-            .filter(path -> !keptStems.contains(BlockRecords.stemOf(path)))
+            .filter(
+                path -> !keptStems.contains(BlockRecords.stemOf(path)) || Storage.isPartial(path))
             .toList());
   }
 

@@ -103,7 +103,7 @@ public final class Sweeper {
     lease.renew();
     List<SweepRule.Result> results =
         files > lister.maxHere()
-            ? lister.onExecutors("sweep", sweep)
+            ? lister.onExecutors("sweep", sweep, false)
             : lister.tryHere(sweep, Long.MAX_VALUE).stream().toList();
     SortedMap<String, Instant> retired = new TreeMap<>();
     results.stream()

@@ -12,16 +12,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cubetiler.base.digest.Digest;
-import org.cubetiler.geometry.cube.CubeGrid;
-import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.geometry.cube.TileAddress;
-import org.cubetiler.input.layer.Layer;
 import org.cubetiler.input.layer.LayerStack;
+import org.cubetiler.input.layer.ReadArea;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.tiling.output.BlockMap;
 import org.cubetiler.tiling.output.BlockRecords;
-import org.cubetiler.tiling.texel.WarpSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +34,6 @@ public final class BlockGraph {
   /** The texels of the quarters that one task may gather. */
   private static final int MAX_GATHERED_TEXELS = 1 << 22;
 
-  /** A polar node whose bounds span more degrees of longitude is covered by its children's. */
-  private static final double WIDEST_POLAR_BOX = 30;
-
   /**
    * A block, whose deliveries the blocks above it fill in, and the parts of quarters that it needs.
    */
@@ -49,12 +43,9 @@ public final class BlockGraph {
   public final List<List<Block>> rounds = new ArrayList<>();
 
   private final BuildPlan plan;
-  private final WarpSettings warp;
+  private final ReadAreas areas;
   private final BlockNeeds.Cut cut;
   private final Fingerprints fingerprints;
-
-  /** By layer, the degrees by which its blend widens what a texel reads. */
-  private final double[] blendMargins;
 
   /** {@code blockDepth}, if given, also bounds the blocks above. */
   public BlockGraph(
@@ -64,10 +55,9 @@ public final class BlockGraph {
       @Nullable Integer blockDepth) {
     this.plan = plan;
     this.sourceBlocks = sourceBlocks;
-    this.warp = plan.warpSettings();
+    this.areas = new ReadAreas(plan);
     this.cut = cutOf(plan, sourceBlocks, blockDepth);
     this.fingerprints = fingerprints;
-    this.blendMargins = plan.stack().layers().stream().mapToDouble(this::blendMargin).toArray();
     Map<TileAddress, Planned> planned = new HashMap<>();
     // From the deepest level up, so that each block finds its senders planned.
     Map<Integer, List<TileAddress>> byLevel =
@@ -133,7 +123,7 @@ public final class BlockGraph {
   }
 
   private String filesNear(TileAddress node) {
-    return reach(node).map(fingerprints::ofFilesNear).collect(Collectors.joining());
+    return areas.of(node).map(fingerprints::ofFilesNear).collect(Collectors.joining());
   }
 
   private void add(Planned next, Map<TileAddress, Planned> planned) {
@@ -150,54 +140,12 @@ public final class BlockGraph {
     rounds.get(next.round).add(next.block);
   }
 
-  /** The areas that a node and its borders may read. The coarser a leaf, the further it reads. */
-  private Stream<LonLatBox> reach(TileAddress node) {
-    LonLatBox coarsest =
-        warp.grid().boundsAround(node, node.level(), warp.texelsAround(node, node.level()));
-    int level = Math.max(node.level(), plan.tree().shallowestLeafIn(coarsest));
-    return cover(node, level, warp.texelsAround(node, level)).map(this::withBlends);
-  }
-
-  /** An area, widened to all that the blends which reach into it may read. */
-  private LonLatBox withBlends(LonLatBox area) {
-    LonLatBox wide = area;
-    for (int position = blendMargins.length - 1; position >= 0; position--) {
-      Layer layer = plan.stack().layers().get(position);
-      if (layer.blend() > 0 && layer.isNear(wide)) {
-        wide = wide.widened(blendMargins[position]);
-      }
-    }
-    return wide;
-  }
-
-  /**
-   * The rim's farthest group is half the blend's distance wide, and is resampled in whole patches.
-   */
-  private double blendMargin(Layer layer) {
-    CubeGrid grid = plan.settings().grid();
-    // No method has a texel that is wider than 135° over the texels along a face.
-    double texel = 135.0 / grid.texelsPerSide(plan.levelOf(layer, layer.source().resolution()));
-    return 2 * layer.blend() + texel * (Math.min(WarpSettings.PATCH_SIDE, grid.tileSize() / 2) + 4);
-  }
-
-  /** Near a pole one box would hold far more than the node, up to all longitudes. */
-  private Stream<LonLatBox> cover(TileAddress node, int level, long texels) {
-    LonLatBox box = warp.grid().boundsAround(node, level, texels);
-    boolean smallerThanItsMargin = warp.grid().texelsPerSide(level - node.level()) <= texels;
-    return !node.face().isPolar()
-            || box.east() - box.west() <= WIDEST_POLAR_BOX
-            || node.level() >= level
-            || smallerThanItsMargin
-        ? Stream.of(box)
-        : node.children().stream().flatMap(child -> cover(child, level, texels));
-  }
-
   /** The areas in which a block reads the layers. */
-  public Stream<LonLatBox> areasReadBy(Block block) {
+  public Stream<ReadArea> areasReadBy(Block block) {
     return (cut.lowest().contains(block.root())
             ? Set.of(block.root())
             : new BlockNeeds(cut, block.root()).resampled)
-        .stream().flatMap(this::reach);
+        .stream().flatMap(areas::of);
   }
 
   /**
@@ -206,17 +154,17 @@ public final class BlockGraph {
    * @param stack the plan's layers, or the same read from copies
    */
   public Vicinity vicinityOf(List<Block> blocks, LayerStack stack) {
-    List<LonLatBox> areas = new ArrayList<>();
+    List<ReadArea> read = new ArrayList<>();
     Set<TileAddress> followed = new HashSet<>();
     Set<TileAddress> senders = new HashSet<>();
     for (Block block : blocks) {
       BlockNeeds needs = new BlockNeeds(cut, block.root());
-      needs.resampled.stream().flatMap(this::reach).forEach(areas::add);
+      needs.resampled.stream().flatMap(areas::of).forEach(read::add);
       followed.addAll(needs.resampled);
       followed.addAll(needs.followed);
       senders.addAll(needs.quarterParts.keySet());
     }
-    return new Vicinity(stack.near(areas), plan.tree().near(areas, followed, senders));
+    return new Vicinity(stack.near(read), plan.tree().near(read, followed, senders));
   }
 
   public Fingerprints fingerprints() {

@@ -11,7 +11,6 @@ import org.cubetiler.base.raster.PixelGrid;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;
-import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.Layout;
 
@@ -160,8 +159,7 @@ public final class BlockPlanner {
     double cost = leaves * grid.tileSize() * grid.tileSize();
     double steradians = Math.scalb(4 * Math.PI / 6, -2 * root.level());
     double cosine = StrictMath.cos(Math.toRadians((bounds.south() + bounds.north()) / 2));
-    for (SourceFile file : plan.stack().filesNear(bounds)) {
-      PixelGrid pixels = file.grid();
+    for (PixelGrid pixels : tree.gridsUnder(root, bounds).toList()) {
       double squareDegrees =
           Math.min(
               Math.toDegrees(Math.toDegrees(steradians)) / cosine,

@@ -163,11 +163,9 @@ public record BuildPlan(
 
   /** A standing pyramid's settings, with those that follow the files made this plan's own. */
   public PyramidSettings updated(PyramidSettings standing) {
-    // A pyramid without a table of solid angles loses nothing by gaining the small one.
-    boolean gainsFit =
-        standing.solidAngles() == SolidAngleForm.TILES
-            && settings.solidAngles() == SolidAngleForm.FIT;
-    return withOwnEncoding(gainsFit ? standing.with(SolidAngleForm.FIT) : standing);
+    // The fit gives all that the other forms of solid angles do, so it may take their place.
+    boolean fitted = settings.solidAngles() == SolidAngleForm.FIT;
+    return withOwnEncoding(fitted ? standing.with(SolidAngleForm.FIT) : standing);
   }
 
   private PyramidSettings withOwnEncoding(PyramidSettings standing) {

@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.raster.Resampling;
-import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.HeightDatum;
 import org.cubetiler.input.layer.Layer;
 import org.cubetiler.input.layer.LayerStack;
+import org.cubetiler.input.layer.ReadArea;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.PyramidSettings;
@@ -119,7 +119,7 @@ public final class Fingerprints {
   }
 
   /** Changes whenever a texel of an area may, while the settings stay. */
-  String ofFilesNear(LonLatBox area) {
+  String ofFilesNear(ReadArea area) {
     Digest digest = new Digest();
     for (Layer layer : plan.stack().layers()) {
       addLayer(digest, layer, layer.source().filesNear(area).toArray());

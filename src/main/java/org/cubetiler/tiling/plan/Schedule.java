@@ -2,6 +2,7 @@ package org.cubetiler.tiling.plan;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,10 +33,19 @@ public final class Schedule {
    */
   public record Kept(Block block, FileInfo rows, @Nullable FileInfo root) implements Serializable {}
 
+  /** A bundle's record, which is read in place of those of some kept blocks. */
+  public record KeptBundle(String stem, FileInfo file, List<TileAddress> roots)
+      implements Serializable {}
+
   /** The blocks to compute, by round. */
   public final List<List<Fresh>> fresh = new ArrayList<>();
 
   public final List<Kept> kept = new ArrayList<>();
+
+  public final List<KeptBundle> keptBundles = new ArrayList<>();
+
+  /** The bundles to write, once their blocks are done. */
+  public final List<Bundle> freshBundles = new ArrayList<>();
 
   /** {@code mayKeep} says by its root whether a finished block may be kept. */
   public Schedule(
@@ -67,6 +77,37 @@ public final class Schedule {
       }
       fresh.add(0, blocks);
     }
+    sortBundles(graph, found, computed);
+  }
+
+  private void sortBundles(BlockGraph graph, OutputState found, Set<TileAddress> computed) {
+    // A block that delivers its quarter is read from its own records.
+    Set<TileAddress> silent =
+        kept.stream()
+            .map(Kept::block)
+            .filter(block -> block.deliveries().isEmpty())
+            .map(Block::root)
+            .collect(Collectors.toSet());
+    for (Bundle bundle : Bundle.of(graph.rounds.stream().flatMap(List::stream).toList())) {
+      String path = BlockRecords.bundlePath(bundle.stem());
+      // A block that is computed again may get other bytes, as from another JDK's JPEG encoder.
+      if (found.has(path) && Collections.disjoint(computed, bundle.roots())) {
+        keptBundles.add(
+            new KeptBundle(
+                bundle.stem(),
+                found.file(path).orElseThrow(),
+                bundle.roots().stream().filter(silent::contains).toList()));
+      } else {
+        freshBundles.add(bundle);
+      }
+    }
+  }
+
+  /** The kept blocks for which no bundle is read. */
+  public List<Kept> keptAlone() {
+    Set<TileAddress> bundled =
+        keptBundles.stream().flatMap(bundle -> bundle.roots.stream()).collect(Collectors.toSet());
+    return kept.stream().filter(each -> !bundled.contains(each.block.root())).toList();
   }
 
   public Stream<Block> freshBlocks() {
@@ -74,7 +115,10 @@ public final class Schedule {
   }
 
   public Set<String> keptStems() {
-    return kept.stream().map(each -> each.block().stem()).collect(Collectors.toSet());
+    return Stream.concat(
+            kept.stream().map(each -> each.block().stem()),
+            keptBundles.stream().map(KeptBundle::stem))
+        .collect(Collectors.toSet());
   }
 
   public boolean keepsTiles() {

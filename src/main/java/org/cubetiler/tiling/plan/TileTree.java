@@ -27,6 +27,7 @@ import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Layer;
 import org.cubetiler.input.layer.LayerStack;
+import org.cubetiler.input.layer.ReadArea;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.tiling.reduce.TreeShape;
 import org.jspecify.annotations.Nullable;
@@ -152,11 +153,18 @@ public final class TileTree implements TreeShape, Serializable {
    * @param followed the nodes whose subtrees it walks
    * @param senders the roots of the blocks whose quarters it gets
    */
-  TileTree near(List<LonLatBox> areas, Set<TileAddress> followed, Set<TileAddress> senders) {
+  TileTree near(List<ReadArea> areas, Set<TileAddress> followed, Set<TileAddress> senders) {
     IntStream withData =
         areas.stream()
             .flatMapToInt(
-                area -> index().all.under(area).filter(file -> reaches.get(file).mayEnter(area)));
+                area ->
+                    index()
+                        .all
+                        .under(
+                            area.box(),
+                            file ->
+                                area.takes(reaches.get(file).grid)
+                                    && reaches.get(file).mayEnter(area.box())));
     TileTree part =
         new TileTree(
             this, IntStream.concat(withData, followed.stream().flatMapToInt(this::shapingUnder)));
@@ -271,10 +279,24 @@ public final class TileTree implements TreeShape, Serializable {
   private IntStream shapingUnder(TileAddress node) {
     return depth == Depth.UNIFORM || !isSplit(node)
         ? IntStream.empty()
-        : index()
-            .all
-            .under(grid.bounds(node).grown(0.01))
-            .filter(file -> reaches.get(file).level > node.level());
+        : under(
+            grid.bounds(node).grown(0.01),
+            index().byLevel.subMap(deepestUnder(node), node.level()));
+  }
+
+  private static IntStream under(LonLatBox area, SortedMap<Integer, BoxIndex> levels) {
+    return levels.values().stream().flatMapToInt(level -> level.under(area));
+  }
+
+  /**
+   * The grids of the files in a node's bounds. A file that is finer than all its leaves is left
+   * out, as it can only lie beside the node.
+   */
+  Stream<PixelGrid> gridsUnder(TileAddress node, LonLatBox bounds) {
+    return under(bounds, index().byLevel.tailMap(Math.max(node.level(), deepestUnder(node))))
+        .mapToObj(reaches::get)
+        .filter(reach -> reach.mayEnter(bounds))
+        .map(Reach::grid);
   }
 
   /** A number that changes whenever the shape of the tree under a node may. */

@@ -99,8 +99,12 @@ final class BlockRounds implements AutoCloseable {
         "tiles",
         () -> totalCost == 0 ? 1 : cost.sum() / totalCost,
         () -> (long) tiles.sum());
-    if (!schedule.kept.isEmpty()) {
-      add(recall(schedule.kept, plan), schedule.kept.stream().map(Schedule.Kept::block));
+    List<Schedule.Kept> alone = schedule.keptAlone();
+    if (!alone.isEmpty()) {
+      add(recall(alone, plan), alone.stream().map(Schedule.Kept::block));
+    }
+    if (!schedule.keptBundles.isEmpty()) {
+      add(BundleStage.read(engine, schedule.keptBundles, plan), Stream.empty());
     }
     if (!sourceBlocks.isEmpty()) {
       add(
@@ -118,6 +122,13 @@ final class BlockRounds implements AutoCloseable {
         finished.map(result -> BlockSummary.of(result, settings)).collect();
     // The stages that follow read only the rows, which are a small part.
     withQuarters.close();
+    if (writing) {
+      BundleStage.write(
+          engine,
+          schedule.freshBundles,
+          finished.inAtMost(Load.ofRequests(summaries.size(), 0.1).tasks()),
+          plan);
+    }
     return summaries.stream()
         .sorted(Comparator.comparing(summary -> summary.root().toString()))
         .toList();

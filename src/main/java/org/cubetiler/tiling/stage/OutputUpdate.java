@@ -11,10 +11,10 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Engine;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Progress;
-import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.format.ingested.IngestedSource;
 import org.cubetiler.input.layer.LayerStack;
+import org.cubetiler.input.layer.ReadArea;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Manifest;
 import org.cubetiler.tiling.option.RerunPolicy;
@@ -90,7 +90,8 @@ record OutputUpdate(
   }
 
   /**
-   * The copies are named after their files' fingerprints, so those of a failed run serve the next.
+   * Copies only the rows that the fresh blocks read. The copies are named after their files'
+   * fingerprints, so those of a failed run serve the next.
    */
   private Map<UUID, SourceFile> partition(Schedule schedule, OutputState found, Reuse reuse)
       throws IOException {
@@ -98,18 +99,16 @@ record OutputUpdate(
     List<PartitionStage.Copy> copies =
         plan.stack().files().stream().noneMatch(slow)
             ? List.of()
-            : schedule
-                .freshBlocks()
-                .flatMap(graph::areasReadBy)
-                .flatMap(area -> plan.stack().filesNear(area).stream())
-                .filter(slow)
-                .distinct()
+            : SourceCheck.partsUnder(plan.stack(), areasRead(schedule), slow).entrySet().stream()
                 .map(
                     file ->
                         new PartitionStage.Copy(
-                            file,
+                            file.getKey(),
                             IngestedSource.folderOf(
-                                plan.folder().copies(), Fingerprints.ofCopy(file))))
+                                plan.folder().copies(), Fingerprints.ofCopy(file.getKey())),
+                            schedule.kept.isEmpty()
+                                ? List.of(file.getKey().grid().box())
+                                : file.getValue()))
                 .toList();
     output.deleteCopiesOutside(
         copies.stream().map(PartitionStage.Copy::folder).collect(Collectors.toSet()), found);
@@ -119,6 +118,12 @@ record OutputUpdate(
         plan.storage(),
         copies,
         location -> reuse.copies() && found.has(location.substring(start)));
+  }
+
+  private List<ReadArea> areasRead(Schedule schedule) {
+    return schedule.kept.isEmpty()
+        ? List.of(ReadArea.ALL)
+        : schedule.freshBlocks().flatMap(graph::areasReadBy).toList();
   }
 
   /** Returns the manifest that readers go on using while the tiles are written, if there is one. */
@@ -154,12 +159,8 @@ record OutputUpdate(
             rehearsal.run(schedule, progress).stream().anyMatch(summary -> !summary.isEmpty());
       }
     } else {
-      List<LonLatBox> areas =
-          schedule.kept.isEmpty()
-              ? List.of(LonLatBox.SPHERE)
-              : schedule.freshBlocks().flatMap(graph::areasReadBy).toList();
       hasData =
-          SourceCheck.run(lister.workers(), plan.storage(), stack, areas)
+          SourceCheck.run(lister.workers(), plan.storage(), stack, areasRead(schedule))
               || plan.settings().fill() != null
               || schedule.keepsTiles();
     }

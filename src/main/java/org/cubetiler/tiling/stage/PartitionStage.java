@@ -13,6 +13,7 @@ import org.cubetiler.base.files.KnownFiles;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.find.Candidate;
 import org.cubetiler.input.find.Description;
@@ -21,8 +22,17 @@ import org.cubetiler.input.reader.ReadOptions;
 
 /** Cuts input files into tiled copies, once, so that each block can then read only its own area. */
 public final class PartitionStage {
-  /** A file, and the folder for its copy. */
-  public record Copy(SourceFile file, String folder) implements Serializable {}
+  /**
+   * A file, and the folder for its copy.
+   *
+   * @param wanted the pixels of its grid that will be read
+   */
+  public record Copy(SourceFile file, String folder, List<PixelBox> wanted)
+      implements Serializable {
+    public Copy(SourceFile file, String folder) {
+      this(file, folder, List.of(file.grid().box()));
+    }
+  }
 
   private record Piece(Copy copy, int number) implements Serializable {}
 
@@ -43,7 +53,7 @@ public final class PartitionStage {
         copies.stream()
             .flatMap(
                 copy ->
-                    IntStream.range(0, PartWriter.pieces(copy.file))
+                    PartWriter.piecesUnder(copy.file, copy.wanted)
                         .mapToObj(number -> new Piece(copy, number)))
             .toList();
     List<Piece> missing =
@@ -53,10 +63,15 @@ public final class PartitionStage {
                     !PartWriter.filesOf(piece.copy.file, piece.copy.folder, piece.number)
                         .allMatch(isWritten))
             .toList();
-    double pixels = copies.stream().mapToDouble(copy -> copy.file.header().box().area()).sum();
+    double pixelsEach =
+        all.stream()
+            .map(piece -> piece.copy.file)
+            .mapToDouble(file -> file.header().box().area() / PartWriter.pieces(file))
+            .average()
+            .orElse(0);
     workers.stage("ingest", "parts");
     workers.collect(
-        new Load(missing.size(), 2 * pixels / all.size() + Load.REQUEST),
+        new Load(missing.size(), 2 * pixelsEach + Load.REQUEST),
         () ->
             i -> {
               Piece piece = missing.get(i);

@@ -5,9 +5,11 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.parallel.Workers;
@@ -16,6 +18,7 @@ import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.file.OpenSource;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.LayerStack;
+import org.cubetiler.input.layer.ReadArea;
 
 /**
  * Decodes the inputs under some areas, so that a damaged one is found before anything is removed.
@@ -29,32 +32,44 @@ final class SourceCheck {
   private SourceCheck() {}
 
   /** Returns whether any pixel is valid. */
-  static boolean run(Workers workers, Storage storage, LayerStack stack, List<LonLatBox> areas)
+  static boolean run(Workers workers, Storage storage, LayerStack stack, List<ReadArea> areas)
       throws IOException {
-    List<SourceFile> files = stack.files();
-    Map<UUID, List<LonLatBox>> areasOfFile = new HashMap<>();
-    for (LonLatBox area : areas) {
-      stack
-          .filesNear(area)
-          .forEach(
-              file -> areasOfFile.computeIfAbsent(file.id(), id -> new ArrayList<>()).add(area));
-    }
     List<Part> parts = new ArrayList<>();
-    for (SourceFile file : files) {
-      List<LonLatBox> wanted = areasOfFile.getOrDefault(file.id(), List.of());
-      PixelBox data = file.data();
-      for (PixelBox pixels : data == null ? List.<PixelBox>of() : data.cut(PART_SIDE, PART_SIDE)) {
-        if (wanted.stream()
-            .anyMatch(file.grid().extent(pixels).widened(file.margin())::intersects)) {
-          parts.add(new Part(file, pixels));
-        }
-      }
-    }
+    partsUnder(stack, areas, file -> true)
+        .forEach((file, boxes) -> boxes.forEach(pixels -> parts.add(new Part(file, pixels))));
     double pixels = parts.stream().mapToDouble(part -> part.pixels.area()).average().orElse(0);
     return workers
         .stage("check", "parts")
         .map(parts, pixels / 2 + Load.REQUEST, part -> hasData(storage, part))
         .contains(true);
+  }
+
+  /**
+   * For each chosen file near some areas, the large squares of its pixels that may be read there.
+   */
+  static Map<SourceFile, List<PixelBox>> partsUnder(
+      LayerStack stack, List<ReadArea> areas, Predicate<SourceFile> chosen) {
+    Map<UUID, List<LonLatBox>> areasOfFile = new HashMap<>();
+    for (ReadArea area : areas) {
+      stack.filesNear(area).stream()
+          .filter(chosen)
+          .forEach(
+              file ->
+                  areasOfFile.computeIfAbsent(file.id(), id -> new ArrayList<>()).add(area.box()));
+    }
+    Map<SourceFile, List<PixelBox>> parts = new LinkedHashMap<>();
+    for (SourceFile file : stack.files()) {
+      List<LonLatBox> wanted = areasOfFile.remove(file.id());
+      PixelBox data = file.data();
+      if (wanted != null && data != null) {
+        Predicate<PixelBox> isNear =
+            pixels ->
+                wanted.stream()
+                    .anyMatch(file.grid().extent(pixels).widened(file.margin())::intersects);
+        parts.put(file, data.cut(PART_SIDE, PART_SIDE).stream().filter(isNear).toList());
+      }
+    }
+    return parts;
   }
 
   private static boolean hasData(Storage storage, Part part) throws IOException {

@@ -72,7 +72,8 @@ public final class JobExports {
         }
         if (request.options().bounds != null
             && plan.settings().fill() == null
-            && plan.stack().filesNear(request.region()).isEmpty()) {
+            && plan.stack().layers().stream()
+                .noneMatch(layer -> layer.source().isNear(request.region()))) {
           throw request.noDataInBounds();
         }
         ExportOutput.requireUsable(request);

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reads {@code --solid-angles fit} with Spark SQL, and with the manual's own query. */
 class FittedSolidAnglesTest {
@@ -145,9 +146,10 @@ class FittedSolidAnglesTest {
     assertThat(Built.contents(built.folder)).isEqualTo(whole);
   }
 
-  @Test
-  void aPyramidWithoutATableGainsTheFitWithoutANewTile() throws IOException {
-    Built built = Cli.build(globe, scratch, "--tile-size 32 --solid-angles tiles");
+  @ParameterizedTest
+  @ValueSource(strings = {"tiles", "texels"})
+  void aPyramidChangesToTheFitWithoutANewTile(String form) throws IOException {
+    Built built = Cli.build(globe, scratch, "--tile-size 32 --solid-angles " + form);
     Cli update =
         Cli.succeed("build", globe, "--tile-size 32 --solid-angles fit --output", built.folder);
     assertThat(update.out()).contains("Wrote 0,");

@@ -2,7 +2,9 @@ package org.cubetiler.tiling.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.cubetiler.geometry.cube.TileAddress;
@@ -41,6 +43,29 @@ class VicinityTest {
     int ofSmall = mostFilesOfABlock(survey(30));
     assertThat(ofSmall).isBetween(50, 450);
     assertThat(mostFilesOfABlock(survey(90))).isLessThan(ofSmall * 5 / 4);
+  }
+
+  /**
+   * The leaves beside the survey are thousands of times as coarse, and their margins hold it all.
+   */
+  @Test
+  void norDoMostCoarseBlocksBesideIt() {
+    List<SourceFile> files =
+        IntStream.range(0, 10_000)
+            .mapToObj(
+                i ->
+                    Plans.file(
+                        10 + 0.001 * (i % 100), 39.9 - 0.001 * Math.floorDiv(i, 100), 0.001, "1"))
+            .toList();
+    BuildPlan plan = Plans.of("tile-size=256", List.of(Plans.earth(), files));
+    BlockGraph graph = Plans.graphOf(plan);
+    Map<TileAddress, Integer> crowded = new HashMap<>();
+    for (Block block : graph.rounds.stream().flatMap(List::stream).toList()) {
+      crowded.put(block.root(), graph.vicinityOf(List.of(block), plan.stack()).files());
+    }
+    crowded.values().removeIf(count -> count < 5000);
+    // Only so many leaves lie within a few of their own texels of it.
+    assertThat(crowded).hasSizeLessThanOrEqualTo(3);
   }
 
   @Test

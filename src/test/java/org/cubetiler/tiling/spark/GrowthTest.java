@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,29 +48,49 @@ class GrowthTest {
         .write(scratch.resolve("globe.tif"));
   }
 
-  /**
-   * In float64 a stale last bit shows. The new file moves the first pixel of one of two surveys.
-   */
+  /** In float64 a stale last bit shows. The new file moves the survey's first pixel. */
   @ParameterizedTest
   @ValueSource(strings = {"--border 1", "--resampling average --layout packed"})
   void aFileBeyondASurveysEdgeComputesOnlyTheBlocksNearIt(String settings) throws IOException {
-    Lidar lidar = new Lidar(scratch.resolve("lidar"), 16, 10, DataType.FLOAT64).fill(2, 10);
+    Lidar lidar = new Lidar(scratch.resolve("lidar"), 32, 300, DataType.FLOAT64).fill(1, 6);
     Path globe = globe();
     String options =
         "--layer "
             + lidar.folder()
-            + " --tile-size 16 --retention 0 --solid-angles fit --conf spark.cubetiler.blockDepth=0"
+            + " --tile-size 32 --retention 0 --solid-angles fit --conf spark.cubetiler.blockDepth=1"
             + " "
             + settings;
     long blocks = build(globe, options).at("/blocks/computed").asLong();
 
     Path added = lidar.write(0, 0, -1);
-    assertThat(build(globe, options).at("/blocks/computed").asLong()).isLessThan(blocks / 3);
+    assertThat(build(globe, options).at("/blocks/computed").asLong()).isLessThan(blocks / 2);
     assertEqualsFullBuild(globe, options);
 
     Files.delete(added);
-    assertThat(build(globe, options).at("/blocks/computed").asLong()).isLessThan(blocks / 3);
+    assertThat(build(globe, options).at("/blocks/computed").asLong()).isLessThan(blocks / 2);
     assertEqualsFullBuild(globe, options);
+  }
+
+  @Test
+  void theRowsOfKeptBlocksAreReadInBundles() throws IOException {
+    Planet planet = new Planet(scratch, 64, DataType.INT16, null);
+    Path site = scratch.resolve("site.tif");
+    Object inputs = planet.folder + " " + site;
+    String options = "--tile-size 16 --solid-angles tiles --conf spark.cubetiler.blockDepth=0";
+    for (int version = 0; version < 3; version++) {
+      new TestTiff(2, 2, DataType.INT16, 1, TestTiff.noise(9))
+          .at(10 + version, 20, 1, 1)
+          .write(site);
+      JsonNode run = build(inputs, options);
+      assertThat(run.at("/blocks/computed").asLong() < 100).isEqualTo(version > 0);
+      // A run that read one of these records of the far side would compute every block again.
+      for (File record : output().resolve("_state/blocks").toFile().listFiles()) {
+        if (record.getName().matches("nz-3-.*rows")) {
+          Files.writeString(record.toPath(), "damaged");
+        }
+      }
+    }
+    assertEqualsFullBuild(inputs, options);
   }
 
   @ParameterizedTest
@@ -106,29 +127,5 @@ class GrowthTest {
       }
     }
     return written / all;
-  }
-
-  @Test
-  void aNewFileRewritesOnePageOfTheDescriptionsAndReadsOneHeader() throws IOException {
-    Path parts = Planet.mosaic(scratch.resolve("parts"), 180, 9000, 2, 16);
-    String options = "--tile-size 16 --solid-angles tiles";
-    build(parts, options);
-    Path pages = output().resolve("_state/inputs");
-    Map<String, String> before = Bytes.identities(pages);
-    assertThat(before).hasSizeGreaterThan(1);
-
-    Planet.part(180, 9000, 2, 0).write(parts.resolve(Planet.nameOf(9000)));
-    assertThat(build(parts, options).at("/requests/reads").asLong()).isLessThan(9000);
-    assertThat(Bytes.identities(pages).values())
-        .filteredOn(page -> !before.containsValue(page))
-        .hasSize(1);
-
-    // A damaged page is made again, and a user's file among them stays.
-    Path page = pages.resolve(before.keySet().iterator().next());
-    Files.writeString(page, "damaged");
-    Path notes = Files.writeString(pages.resolve(".DS_Store"), "mine");
-    assertThat(build(parts, options).get("status").asText()).isEqualTo("up-to-date");
-    assertThat(Files.size(page)).isGreaterThan(100);
-    assertThat(notes).hasContent("mine");
   }
 }

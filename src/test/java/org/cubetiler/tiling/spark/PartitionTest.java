@@ -2,6 +2,7 @@ package org.cubetiler.tiling.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,9 +11,11 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import org.cubetiler.base.raster.DataType;
+import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Bytes;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.SmallRasters;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.Test;
@@ -50,6 +53,35 @@ class PartitionTest {
       assertThat(Built.contents(output)).isEqualTo(Built.contents(tiled.folder));
       assertThat(output.resolve("_state/copies")).doesNotExist();
     }
+  }
+
+  @Test
+  void anUpdateCutsUpOnlyTheRowsThatItReads() throws IOException {
+    Path globe =
+        new TestTiff(4200, 16_384, DataType.UINT8, 1, PIXELS)
+            .strips(64)
+            .compressed(8, 2)
+            .write(scratch.resolve("strips.tif"));
+    Path site = scratch.resolve("site.tif");
+    Path output = scratch.resolve("out");
+    Path report = scratch.resolve("report.json");
+    String options = "--layer " + site + " --tile-size 32 --max-level 4 --solid-angles tiles";
+    long[] read = new long[2];
+    for (int version = 0; version < 2; version++) {
+      Sites.survey(new LonLat(10, 20), 8 + version, 0.1).write(site);
+      Cli.succeed(
+          "build",
+          globe,
+          options,
+          "--conf spark.cubetiler.blockDepth=1 --report",
+          report,
+          "--output",
+          output);
+      read[version] = new ObjectMapper().readTree(report.toFile()).at("/bytes/read").asLong();
+    }
+    assertThat(read[1]).isLessThan(read[0] / 2);
+    assertThat(Built.contents(output))
+        .isEqualTo(Built.contents(Cli.build(globe, scratch, options).folder));
   }
 
   @Test

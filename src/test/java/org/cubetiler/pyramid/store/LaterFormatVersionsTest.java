@@ -10,12 +10,13 @@ import org.cubetiler.testing.Cli;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files that version 2 wrote. Every release must read them: never rewrite them. */
-class FormatVersionTwoTest {
-  private static final Path FIXTURES = Path.of("src/test/resources/format-2").toAbsolutePath();
+/** Files that versions 2 and 3 wrote. Every release must read them: never rewrite them. */
+class LaterFormatVersionsTest {
+  private static final Path FIXTURES = Path.of("src/test/resources").toAbsolutePath();
 
   @ParameterizedTest
-  @ValueSource(strings = {"pyramid", "packed"})
+  @ValueSource(
+      strings = {"format-2/pyramid", "format-2/packed", "format-3/pyramid", "format-3/packed"})
   void aPyramidOpensWhole(String name) throws IOException {
     Built built = new Built(FIXTURES.resolve(name));
     assertThat(Cli.succeed("verify", built.folder).out()).contains("is sound");
