@@ -84,8 +84,8 @@ class CommandsTest {
   @Test
   void aLaterFormatIsRefusedByName() throws IOException {
     Path later = Files.createDirectory(scratch.resolve("later"));
-    Files.writeString(later.resolve("pyramid.json"), "{\"formatVersion\": 3}");
-    Cli.run("info", later).assertRefused("formatVersion 3");
+    Files.writeString(later.resolve("pyramid.json"), "{\"formatVersion\": 4}");
+    Cli.run("info", later).assertRefused("formatVersion 4");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Exported;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,8 +89,10 @@ class JobFileTest {
   @Test
   void theLayersJobLaysColoradoOverTheEarth() throws IOException {
     Cli run = Cli.succeed("build --job jobs/layers.yaml --output", scratch.resolve("out"));
-    assertThat(run.out()).containsPattern("(?s)earth +1 .*colorado +1 .*--solid-angles tiles");
+    assertThat(run.out()).containsPattern("(?s)earth +1 .*colorado +1 .*solid angles takes");
     Built built = new Built(scratch.resolve("out"));
+    assertThat(Exported.bytes(built.folder.resolve("solid-angles")))
+        .isLessThan(Exported.bytes(built.folder.resolve("tiles")) / 50);
     assertThat(built.sample(-105.4858, 37.5767).get(0)).isBetween(4270.0, 4322.0);
     assertThat(built.rows()).hasSizeLessThan(300);
   }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record GridSurvey(Projector projector, Affine transform, PixelBox box, int samples) {
   private static final int MANY_SAMPLES = 64;
-  private static final int FEW_SAMPLES = 2;
+  private static final int FEW_SAMPLES = 4;
 
   /** Degrees. A box with shorter diagonals is nearly flat, unless it lies near a pole. */
   private static final double SMALL = 0.1;
@@ -33,7 +33,7 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box, int sampl
   /** A small box gets few samples, as a survey may have a million of them. */
   static GridSurvey of(Projector projector, Affine transform, PixelBox box) {
     GridSurvey quick = new GridSurvey(projector, transform, box, FEW_SAMPLES);
-    LonLat middle = quick.placeAt(quick.column(1), quick.row(1));
+    LonLat middle = quick.placeAt(quick.column(FEW_SAMPLES / 2), quick.row(FEW_SAMPLES / 2));
     boolean small =
         middle != null
             && Math.abs(middle.lat()) < NEAR_POLE

@@ -8,6 +8,7 @@ import org.cubetiler.geometry.cube.LonLatBox;
 
 /** The lattice of an equirectangular file. */
 final class DegreeLattice extends Lattice {
+  private static final int PHASE_BITS = 20;
 
   private final Grid origin;
 
@@ -87,7 +88,7 @@ final class DegreeLattice extends Lattice {
    */
   private static Grid anchored(Grid grid) {
     double columns = Math.rint(grid.pixelsPerTurn());
-    double north = 90 + phase(grid.y(90)) * grid.latStep();
+    double north = 90 + phase(grid.y(90), PHASE_BITS) * grid.latStep();
     double rows = Math.ceil((north + 90) / grid.latStep() - Grid.SAME_POSITION);
     boolean fits =
         Math.abs(grid.pixelsPerTurn() - columns) < Grid.SAME_POSITION
@@ -95,7 +96,7 @@ final class DegreeLattice extends Lattice {
             && grid.y(north) < 0.5
             && grid.y(north) + rows > grid.height() - 0.5;
     double lonStep = 360 / columns;
-    double west = -180 - phase((-180 - grid.west()) / lonStep) * lonStep;
+    double west = -180 - phase((-180 - grid.west()) / lonStep, PHASE_BITS) * lonStep;
     return fits ? new Grid((int) columns, (int) rows, west, north, lonStep, grid.latStep()) : grid;
   }
 }

@@ -36,11 +36,9 @@ abstract class Lattice {
     return Math.abs(position - line) <= ALIGNED;
   }
 
-  /**
-   * The fraction of a position, to a millionth of a pixel, so that rounding does not show in it.
-   */
-  static double phase(double pixels) {
-    double rounded = Math.scalb(Math.rint(Math.scalb(pixels, 20)), -20);
+  /** The fraction of a position, to so many bits, so that rounding does not show in it. */
+  static double phase(double pixels, int bits) {
+    double rounded = Math.scalb(Math.rint(Math.scalb(pixels, bits)), -bits);
     return rounded - Math.floor(rounded);
   }
 

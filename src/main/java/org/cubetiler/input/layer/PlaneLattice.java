@@ -16,6 +16,9 @@ final class PlaneLattice extends Lattice {
    */
   private static final double MAX_APART = 1.5;
 
+  /** An anchored grid moves its pixels by at most 6e-8 of their size. */
+  private static final int PHASE_BITS = 23;
+
   private final ProjectedGrid origin;
 
   /** The files' union, in the origin's pixels. */
@@ -87,7 +90,10 @@ final class PlaneLattice extends Lattice {
     double column = anchorOf(-zero[0], span.width());
     double row = anchorOf(-zero[1], span.height());
     boolean hasCut = span.projection().projector().hasCut();
-    if (Double.isNaN(column + row) || (hasCut && span.bounds().width() >= 180)) {
+    // Pixels of very different sizes lie near the projection's own pole, where its cut ends.
+    boolean mayMeetCut =
+        hasCut && (span.bounds().width() >= 180 || span.widestStep() > 4 * span.finestStep());
+    if (Double.isNaN(column + row) || mayMeetCut) {
       return span;
     }
     return new ProjectedGrid(
@@ -109,7 +115,7 @@ final class PlaneLattice extends Lattice {
    */
   private static double anchorOf(double start, int pixels) {
     double half = Grid.MAX_SIDE / 2.0;
-    double first = (Math.rint((start + pixels / 2.0) / half) - 1) * half + phase(start);
+    double first = (Math.rint((start + pixels / 2.0) / half) - 1) * half + phase(start, PHASE_BITS);
     return first <= start && start + pixels <= first + Grid.MAX_SIDE ? first : Double.NaN;
   }
 

@@ -40,7 +40,7 @@ public final class PyramidPaths {
   public static final String UNFINISHED = "_state/unfinished";
 
   private static final String DIGEST = "-[0-9a-f]{16}";
-  private static final Pattern VERSIONED = Pattern.compile(DIGEST);
+  private static final Pattern VERSIONED = Pattern.compile(DIGEST + "[./]");
   private static final Pattern TILE =
       Pattern.compile(TILES + "/(" + TileAddress.PATTERN + ")" + "\\.(tif|png|jpg|webp)");
 

@@ -1,14 +1,11 @@
 package org.cubetiler.tiling.texel;
 
-import com.github.luben.zstd.Zstd;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.cubetiler.base.codec.tiff.BytePlanes;
+import org.cubetiler.base.codec.tiff.PackedDoubles;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.jspecify.annotations.Nullable;
 
@@ -171,29 +168,15 @@ public final class Texels implements Serializable {
     return texels;
   }
 
-  /** Like bytes of the doubles are put together, which saves about a third. */
   private static void writeDoubles(DataOutputStream out, double[] values) throws IOException {
+    byte[] bytes = PackedDoubles.pack(values);
     out.writeInt(values.length);
-    if (values.length > 0) {
-      ByteBuffer bytes =
-          ByteBuffer.allocate(Double.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
-      bytes.asDoubleBuffer().put(values);
-      byte[] planes = new byte[bytes.capacity()];
-      BytePlanes.split(bytes.array(), planes, 0, Double.BYTES);
-      byte[] compressed = Zstd.compress(planes, 1);
-      out.writeInt(compressed.length);
-      out.write(compressed);
-    }
+    out.writeInt(bytes.length);
+    out.write(bytes);
   }
 
   private static double[] readDoubles(DataInputStream in) throws IOException {
-    double[] values = new double[in.readInt()];
-    if (values.length > 0) {
-      byte[] planes = Zstd.decompress(in.readNBytes(in.readInt()), Double.BYTES * values.length);
-      byte[] bytes = new byte[planes.length];
-      BytePlanes.join(planes, bytes, 0, Double.BYTES);
-      ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
-    }
-    return values;
+    int count = in.readInt();
+    return PackedDoubles.unpack(in.readNBytes(in.readInt()), count);
   }
 }

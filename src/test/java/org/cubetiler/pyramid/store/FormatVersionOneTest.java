@@ -74,7 +74,7 @@ class FormatVersionOneTest {
         "build jobs/data/earth-relief.tif --output"
       })
   void aLaterVersionIsRefusedByName(String command, @TempDir Path scratch) throws IOException {
-    Files.writeString(scratch.resolve("pyramid.json"), "{\"formatVersion\": 3}");
-    Cli.run(command, scratch).assertRefused("pyramid.json", "formatVersion 3", "upgrade");
+    Files.writeString(scratch.resolve("pyramid.json"), "{\"formatVersion\": 4}");
+    Cli.run(command, scratch).assertRefused("pyramid.json", "formatVersion 4", "upgrade");
   }
 }

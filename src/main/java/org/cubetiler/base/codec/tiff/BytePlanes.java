@@ -3,11 +3,11 @@ package org.cubetiler.base.codec.tiff;
 import org.cubetiler.base.raster.Samples;
 
 /** A row of little-endian samples as one plane for each of their bytes, the highest first. */
-public final class BytePlanes {
+final class BytePlanes {
   private BytePlanes() {}
 
   /** Writes the planes from byte {@code start} on. */
-  public static void split(byte[] row, byte[] planes, int start, int sampleBytes) {
+  static void split(byte[] row, byte[] planes, int start, int sampleBytes) {
     int samples = row.length / sampleBytes;
     int quick = sampleBytes == 4 ? samples & ~7 : 0;
     for (int i = 0; i < quick; i += 8) {
@@ -32,7 +32,7 @@ public final class BytePlanes {
   }
 
   /** Writes the row from byte {@code start} on. */
-  public static void join(byte[] planes, byte[] row, int start, int sampleBytes) {
+  static void join(byte[] planes, byte[] row, int start, int sampleBytes) {
     int samples = planes.length / sampleBytes;
     int quick = sampleBytes == 4 ? samples & ~7 : 0;
     for (int i = 0; i < quick; i += 8) {
