@@ -90,48 +90,30 @@ public record PyramidSettings(
   }
 
   public PyramidSettings with(TileEncoding other) {
-    return new PyramidSettings(
-        grid,
-        border,
-        levels,
-        resampling,
-        fill,
-        other,
-        precision,
-        quality,
-        figure,
-        solidAngles,
-        layout);
+    return with(levels, other, solidAngles);
   }
 
   public PyramidSettings with(SolidAngleForm other) {
+    return with(levels, encoding, other);
+  }
+
+  private PyramidSettings with(Levels newLevels, TileEncoding newEncoding, SolidAngleForm newForm) {
     return new PyramidSettings(
         grid,
         border,
-        levels,
+        newLevels,
         resampling,
         fill,
-        encoding,
+        newEncoding,
         precision,
         quality,
         figure,
-        other,
+        newForm,
         layout);
   }
 
   public PyramidSettings withMaxLevel(int level) {
-    return new PyramidSettings(
-        grid,
-        border,
-        new Levels(depth(), level, levels.limit),
-        resampling,
-        fill,
-        encoding,
-        precision,
-        quality,
-        figure,
-        solidAngles,
-        layout);
+    return with(new Levels(depth(), level, levels.limit), encoding, solidAngles);
   }
 
   public void requireLevel(int level) {

@@ -3,7 +3,6 @@ package org.cubetiler.tiling.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,37 +11,20 @@ import java.util.Map;
 import java.util.Random;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.LonLat;
-import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Bytes;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Lidar;
 import org.cubetiler.testing.Planet;
 import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.TestTiff;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A planet that gains a file or a site pays for that, and not for what it had. */
-class GrowthTest {
-  @TempDir Path scratch;
-
-  private Path output() {
-    return scratch.resolve("out");
-  }
-
-  private JsonNode build(Object input, String options) throws IOException {
-    Path report = scratch.resolve("report.json");
-    Cli.succeed("build", input, "--output", output(), "--report", report, options);
-    return new ObjectMapper().readTree(report.toFile());
-  }
-
-  private void assertEqualsFullBuild(Object input, String options) throws IOException {
-    assertThat(Built.contents(output()))
-        .isEqualTo(Built.contents(Cli.build(input, scratch, options).folder));
-  }
-
+@Tag("interop")
+class GrowthTest extends Reruns {
   private Path globe() throws IOException {
     return TestTiff.globe(128, DataType.INT16, (lon, lat) -> 20 * lat)
         .write(scratch.resolve("globe.tif"));

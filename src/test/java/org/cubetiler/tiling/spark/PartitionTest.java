@@ -18,6 +18,7 @@ import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.SmallRasters;
 import org.cubetiler.testing.TestTiff;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,7 @@ class PartitionTest {
   }
 
   @Test
+  @Tag("interop")
   void anUpdateCutsUpOnlyTheRowsThatItReads() throws IOException {
     Path globe =
         new TestTiff(4200, 16_384, DataType.UINT8, 1, PIXELS)

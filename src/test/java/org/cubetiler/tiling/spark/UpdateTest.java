@@ -3,7 +3,6 @@ package org.cubetiler.tiling.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,28 +26,10 @@ import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class UpdateTest {
-  @TempDir Path scratch;
-
-  private Path output() {
-    return scratch.resolve("out");
-  }
-
-  private JsonNode build(Object input, String options) throws IOException {
-    Path report = scratch.resolve("report.json");
-    Cli.succeed("build", input, "--output", output(), "--report", report, options);
-    return new ObjectMapper().readTree(report.toFile());
-  }
-
-  private void assertEqualsFullBuild(Object input, String options) throws IOException {
-    assertThat(Built.contents(output()))
-        .isEqualTo(Built.contents(Cli.build(input, scratch, options).folder));
-  }
-
+class UpdateTest extends Reruns {
   @ParameterizedTest
   @ValueSource(strings = {"files", "packed"})
   void changingOneOf32FilesRewritesUnderAQuarterOfTheTiles(String layout) throws IOException {
@@ -83,6 +64,7 @@ class UpdateTest {
   }
 
   /** In float64 a stale last bit shows. Whole rows of files go too, which moves the extent. */
+  @Tag("interop")
   @ParameterizedTest
   @ValueSource(
       strings = {
