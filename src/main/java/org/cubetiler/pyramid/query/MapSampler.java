@@ -12,6 +12,7 @@ import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.FacePoint;
 import org.cubetiler.geometry.cube.TexturePoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Resamples a pyramid to the pixels of a map whose columns are meridians and whose rows are
@@ -23,11 +24,29 @@ public final class MapSampler {
   /** A pixel gets one sample up to this many texels. */
   private static final double ONE_SAMPLE = 1.25;
 
-  /** The most samples along a square that is held at once. */
-  private static final int SAMPLES_AT_ONCE = 128;
+  /** The most samples along a patch. */
+  private static final int PATCH_SIDE = 128;
+
+  /** So many patches along each side are kept: those of four tiles of 512 pixels. */
+  private static final int KEPT_ALONG = 8;
 
   /** The level that a pixel reads, and its samples along each side. */
   private record Sampling(int level, int columns, int rows) {}
+
+  /** What some samples depend on: their level, their box in a map of samples, and its edges. */
+  private record Patch(
+      int level, PixelBox box, double left, double top, double right, double bottom) {}
+
+  /** The samples of the last patch that was painted at some place. */
+  private static final class Kept {
+    final double[][] planes;
+    @Nullable Patch patch;
+    boolean anyData;
+
+    Kept(int bands) {
+      planes = new double[bands][PATCH_SIDE * PATCH_SIDE];
+    }
+  }
 
   private final TileReader tiles;
   private final CubeGrid grid;
@@ -36,7 +55,7 @@ public final class MapSampler {
   private final RecentlyUsed<Integer, Resampler> resamplers = RecentlyUsed.holding(4);
   private final Map<Integer, Sampler> samplers = new HashMap<>();
   private final double[] values;
-  private double[][] samples = {{}};
+  private final Map<Long, Kept> kept = new HashMap<>();
 
   public MapSampler(TileReader tiles, int finest) {
     this.tiles = tiles;
@@ -47,79 +66,100 @@ public final class MapSampler {
   }
 
   /**
-   * Fills a plane for each band with a square of pixels, with NaN where there is no data.
+   * Fills a plane for each band with some of a map's pixels, with NaN where there is no data. A
+   * pixel's 2 × 2 samples are often the pixels of the next zoom, so a tile that follows its four
+   * children takes them from those. It has the same bits either way.
    *
-   * @param lon gives the longitude of a position that counts pixels, and {@code lat} its latitude
+   * @param lon gives the longitude of a position in the map's pixels, and {@code lat} its latitude
    */
-  public void paint(DoubleUnaryOperator lon, DoubleUnaryOperator lat, int side, double[][] planes)
+  public void paint(
+      DoubleUnaryOperator lon, DoubleUnaryOperator lat, PixelBox pixels, double[][] planes)
       throws IOException {
     double width = lon.applyAsDouble(1) - lon.applyAsDouble(0);
-    Sampling[] rows = new Sampling[side];
+    Sampling[] rows = new Sampling[(int) pixels.height()];
     Arrays.setAll(
         rows,
-        y ->
-            samplingOf(
-                lat.applyAsDouble(y + 0.5),
-                width,
-                Math.abs(lat.applyAsDouble(y + 1.0) - lat.applyAsDouble(y))));
-    PixelBox square = new PixelBox(0, 0, side, side);
-    for (int top = 0, end = 1; end <= side; end++) {
-      if (end == side || !rows[end].equals(rows[top])) {
-        Sampling how = rows[top];
-        paint(
-            (x, y) -> pointAt(lon.applyAsDouble(x / how.columns), lat.applyAsDouble(y / how.rows)),
-            how,
-            new PixelBox(0, top, side, (long) end - top),
-            square,
-            planes);
-        top = end;
+        row -> {
+          double y = (double) pixels.y() + row;
+          double height = Math.abs(lat.applyAsDouble(y + 1) - lat.applyAsDouble(y));
+          return samplingOf(lat.applyAsDouble(y + 0.5), width, height);
+        });
+    for (int top = 0, end = 1; end <= rows.length; end++) {
+      if (end < rows.length && rows[end].equals(rows[top])) {
+        continue;
       }
+      Sampling how = rows[top];
+      Resampler.Places places =
+          (x, y) -> pointAt(lon.applyAsDouble(x / how.columns), lat.applyAsDouble(y / how.rows));
+      for (PixelBox part :
+          new PixelBox(pixels.x(), pixels.y() + top, pixels.width(), (long) end - top)
+              .cut(Math.max(1, PATCH_SIDE / how.columns), Math.max(1, PATCH_SIDE / how.rows))) {
+        PixelBox fine =
+            new PixelBox(
+                part.x() * how.columns,
+                part.y() * how.rows,
+                part.width() * how.columns,
+                part.height() * how.rows);
+        Patch patch =
+            new Patch(
+                how.level,
+                fine,
+                lon.applyAsDouble((double) part.x()),
+                lat.applyAsDouble((double) part.y()),
+                lon.applyAsDouble((double) part.endX()),
+                lat.applyAsDouble((double) part.endY()));
+        reduce(
+            sample(places, patch),
+            how,
+            part.moved(-pixels.x(), -pixels.y()),
+            pixels.width(),
+            planes);
+      }
+      top = end;
     }
   }
 
-  private void paint(
-      Resampler.Places places, Sampling how, PixelBox rows, PixelBox square, double[][] planes)
-      throws IOException {
-    Resampler resampler =
-        resamplers.get(
-            how.level,
-            () -> new Resampler(tiles, how.level, (double) grid.texelsPerSide(how.level)));
-    if (how.columns * how.rows == 1) {
-      resampler.paint(places, rows, square, planes);
-      return;
+  private Kept sample(Resampler.Places places, Patch patch) throws IOException {
+    PixelBox box = patch.box;
+    Kept samples =
+        kept.computeIfAbsent(
+            box.y() / PATCH_SIDE % KEPT_ALONG * KEPT_ALONG + box.x() / PATCH_SIDE % KEPT_ALONG,
+            place -> new Kept(bands.count()));
+    if (!patch.equals(samples.patch)) {
+      Resampler resampler =
+          resamplers.get(
+              patch.level,
+              () -> new Resampler(tiles, patch.level, (double) grid.texelsPerSide(patch.level)));
+      // A read that fails must not leave half a patch under the old name.
+      samples.patch = null;
+      samples.anyData = resampler.paint(places, box, box, samples.planes);
+      samples.patch = patch;
     }
-    for (PixelBox part :
-        rows.cut(
-            Math.max(1, SAMPLES_AT_ONCE / how.columns), Math.max(1, SAMPLES_AT_ONCE / how.rows))) {
-      PixelBox fine =
-          new PixelBox(
-              part.x() * how.columns,
-              part.y() * how.rows,
-              part.width() * how.columns,
-              part.height() * how.rows);
-      if (samples[0].length < fine.area()) {
-        samples = new double[planes.length][(int) fine.area()];
-      }
-      boolean anyData = resampler.paint(places, fine, fine, samples);
-      for (int band = 0; band < planes.length; band++) {
-        for (int y = 0; y < part.height(); y++) {
-          int start = (int) ((part.y() + y) * square.width() + part.x());
-          int stride = (int) fine.width();
-          if (!anyData) {
-            Arrays.fill(planes[band], start, start + (int) part.width(), Double.NaN);
-            continue;
-          }
-          for (int x = 0; x < part.width(); x++) {
-            planes[band][start + x] =
-                mean(band, y * how.rows * stride + x * how.columns, stride, how);
-          }
+    return samples;
+  }
+
+  /** Sets a part of some planes, whose rows have {@code width} pixels, from its samples. */
+  private void reduce(Kept samples, Sampling how, PixelBox part, long width, double[][] planes) {
+    int count = (int) part.width();
+    int stride = count * how.columns;
+    for (int band = 0; band < planes.length; band++) {
+      for (int y = 0; y < part.height(); y++) {
+        int start = (int) ((part.y() + y) * width + part.x());
+        int first = y * how.rows * stride;
+        if (!samples.anyData || how.columns * how.rows == 1) {
+          System.arraycopy(samples.planes[band], first, planes[band], start, count);
+          continue;
+        }
+        for (int x = 0; x < count; x++) {
+          planes[band][start + x] =
+              mean(samples.planes, band, first + x * how.columns, stride, how);
         }
       }
     }
   }
 
   /** The mean of a pixel's samples, from index {@code first} on. */
-  private double mean(int band, int first, int stride, Sampling how) {
+  private double mean(double[][] samples, int band, int first, int stride, Sampling how) {
     boolean encoded = bands.isSrgb() && band < 3;
     boolean byAlpha = bands.alpha() && band < samples.length - 1;
     double sum = 0;

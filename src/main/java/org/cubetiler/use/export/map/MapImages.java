@@ -13,6 +13,7 @@ import org.cubetiler.base.codec.tile.TileImages;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.DataType;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.pyramid.colour.ScreenColours;
 import org.cubetiler.pyramid.query.MapSampler;
 import org.cubetiler.pyramid.query.TileReader;
@@ -92,10 +93,11 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
     ScreenColours colours = new ScreenColours(request.manifest());
     double[][] planes = new double[request.encoding().bands().count()][SIDE * SIDE];
     return tile -> {
+      MapTile first = new MapTile(tile.zoom(), 0, 0);
       sampler.paint(
-          x -> MercatorTiling.lon(tile, x / SIDE),
-          y -> MercatorTiling.lat(tile, y / SIDE),
-          SIDE,
+          x -> MercatorTiling.lon(first, x / SIDE),
+          y -> MercatorTiling.lat(first, y / SIDE),
+          new PixelBox((long) tile.x() * SIDE, (long) tile.y() * SIDE, SIDE, SIDE),
           planes);
       return format.isTerrain()
           ? heights(planes, Math.scalb(360.0 / SIDE, -tile.zoom()))

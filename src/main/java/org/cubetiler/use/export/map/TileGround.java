@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.pyramid.query.MapSampler;
@@ -321,7 +322,7 @@ final class TileGround {
     sources.sampler.paint(
         x -> GeographicTiling.lon(tile, (x + 0.5) / LATTICE),
         y -> latAt((y + 0.5) / LATTICE),
-        LATTICE - 1,
+        new PixelBox(0, 0, LATTICE - 1, LATTICE - 1),
         values);
     return values;
   }
