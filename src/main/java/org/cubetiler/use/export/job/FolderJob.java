@@ -78,6 +78,13 @@ public final class FolderJob<N extends Serializable> {
       };
     }
 
+    Workers.Job<NodeRecord> makingAlone(List<NodeWalk.Visit<N>> visits) {
+      return () -> {
+        NodeWalk<N> walk = newWalk();
+        return i -> storing(files -> walk.updateOwn(visits.get(i), List.of(), files));
+      };
+    }
+
     Workers.Job<NodeRecord> joining(List<Branch<N>> branches) {
       return () -> {
         NodeWalk<N> walk = newWalk();
@@ -91,20 +98,23 @@ public final class FolderJob<N extends Serializable> {
   }
 
   /**
-   * A node above the frontier with its children, or else the record of a node that is up to date.
+   * A node above the frontier with its children. One without a visit is up to date.
+   *
+   * @param known the record of a node that is up to date, or of another's own files if they are
    */
   private record Branch<N extends Serializable>(
-      NodeWalk.@Nullable Visit<N> visit, List<Branch<N>> children, @Nullable NodeRecord done)
+      NodeWalk.@Nullable Visit<N> visit, List<Branch<N>> children, @Nullable NodeRecord known)
       implements Serializable {
     NodeRecord update(NodeWalk<N> walk, TileFiles files) throws IOException {
-      if (done != null) {
-        return done;
+      if (visit == null) {
+        return Objects.requireNonNull(known);
       }
       List<NodeRecord> below = new ArrayList<>();
       for (Branch<N> child : children) {
         below.add(child.update(walk, files));
       }
-      return walk.update(Objects.requireNonNull(visit), below, files);
+      return walk.join(
+          visit, known == null ? walk.updateOwn(visit, below, files) : known, below, files);
     }
   }
 
@@ -190,8 +200,20 @@ public final class FolderJob<N extends Serializable> {
     List<Frontier.Node<NodeWalk.Visit<N>>> open =
         frontier.pieces.stream().filter(piece -> !piece.item.kept()).toList();
     keep(done, open, updatePieces(open));
+    Map<Frontier.Node<?>, NodeRecord> own = new HashMap<>();
+    if (shared.folder.nodesStandAlone()) {
+      // The rounds below have too few pieces to keep all cores busy.
+      List<Frontier.Node<NodeWalk.Visit<N>>> upper =
+          frontier.above.stream().flatMap(List::stream).toList();
+      keep(
+          own,
+          upper,
+          run.workers.collect(
+              new Load(upper.size(), texelsEach),
+              shared.makingAlone(upper.stream().map(node -> node.item).toList())));
+    }
     for (List<Frontier.Node<NodeWalk.Visit<N>>> round : frontier.upperPieces()) {
-      List<Branch<N>> branches = round.stream().map(top -> branchOf(top, done)).toList();
+      List<Branch<N>> branches = round.stream().map(top -> branchOf(top, done, own)).toList();
       keep(
           done,
           round,
@@ -220,12 +242,16 @@ public final class FolderJob<N extends Serializable> {
   }
 
   private Branch<N> branchOf(
-      Frontier.Node<NodeWalk.Visit<N>> node, Map<Frontier.Node<?>, NodeRecord> done) {
+      Frontier.Node<NodeWalk.Visit<N>> node,
+      Map<Frontier.Node<?>, NodeRecord> done,
+      Map<Frontier.Node<?>, NodeRecord> own) {
     NodeRecord record = done.remove(node);
     return record != null
         ? new Branch<>(null, List.of(), record)
         : new Branch<>(
-            node.item, node.children.stream().map(child -> branchOf(child, done)).toList(), null);
+            node.item,
+            node.children.stream().map(child -> branchOf(child, done, own)).toList(),
+            own.get(node));
   }
 
   private static void keep(

@@ -94,27 +94,32 @@ final class NodeWalk<N extends Serializable> {
     for (Visit<N> child : children(visit)) {
       children.add(walk(child, files));
     }
-    return update(visit, children, files);
+    return join(visit, updateOwn(visit, children, files), children, files);
   }
 
-  /** Updates a node whose children are up to date. */
-  NodeRecord update(Visit<N> visit, List<NodeRecord> children, TileFiles files) throws IOException {
+  /** Updates the files of a node whose children are up to date. Its record has no children yet. */
+  NodeRecord updateOwn(Visit<N> visit, List<NodeRecord> children, TileFiles files)
+      throws IOException {
     NodeRecord old = visit.old;
-    List<NodeRecord> before = pages.childrenOf(old);
-    String name = visit.node.toString();
     String key = tree.keyOf(visit.node);
-    NodeRecord whole =
-        old != null
-                && stillHolds(old, key)
-                && summariesOf(before).equals(summariesOf(children))
-                && !changes.bearOnFiles(visit.node)
-            ? NodeRecord.of(name, key, old.paths(), old.ownBytes(), old.summary(), children)
-            : make(visit, key, children, files);
-    NodeRecord record = pages.store(whole, (path, content) -> files.writePage(name, path, content));
-    if (old != null) {
-      dropOwn(old, record, files);
+    return old != null
+            && stillHolds(old, key)
+            && summariesOf(pages.childrenOf(old)).equals(summariesOf(children))
+            && !changes.bearOnFiles(visit.node)
+        ? old.over(List.of())
+        : make(visit, key, children, files);
+  }
+
+  /** Records a node with its children, and drops the files that it no longer has. */
+  NodeRecord join(Visit<N> visit, NodeRecord own, List<NodeRecord> children, TileFiles files)
+      throws IOException {
+    NodeRecord record =
+        pages.store(
+            own.over(children), (path, content) -> files.writePage(own.name(), path, content));
+    if (visit.old != null) {
+      dropOwn(visit.old, record, files);
     }
-    dropGone(before, children, files);
+    dropGone(pages.childrenOf(visit.old), children, files);
     return record;
   }
 
@@ -135,8 +140,7 @@ final class NodeWalk<N extends Serializable> {
         key,
         List.copyOf(files.paths),
         files.bytes,
-        summary.isNull() ? "" : summary.toString(),
-        children);
+        summary.isNull() ? "" : summary.toString());
   }
 
   private static List<String> summariesOf(List<NodeRecord> records) {

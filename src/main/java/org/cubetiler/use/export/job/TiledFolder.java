@@ -20,6 +20,11 @@ public interface TiledFolder<N extends Serializable> extends Quadtree.Source<N> 
   /** The writer shares its reader with the tree of its thread. */
   Writer<N> writer(TileReader tiles);
 
+  /** Whether a node's files are made without its children's summaries, and so in any order. */
+  default boolean nodesStandAlone() {
+    return false;
+  }
+
   /** The text of the file that clients begin at, from what the roots gave. */
   String firstFile(List<JsonNode> roots, Focus focus);
 }

@@ -112,6 +112,11 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
     };
   }
 
+  @Override
+  public boolean nodesStandAlone() {
+    return true;
+  }
+
   /** What both TileJSON and an archive say, with MapLibre's names for the size and the encoding. */
   ObjectNode metadata() {
     ObjectNode json =

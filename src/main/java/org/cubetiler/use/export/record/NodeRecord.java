@@ -30,23 +30,24 @@ public record NodeRecord(
     String page,
     List<NodeRecord> children)
     implements Serializable {
+  /** The record of a node's own files, without children. */
   public static NodeRecord of(
-      String name,
-      String key,
-      List<String> paths,
-      long ownBytes,
-      String summary,
-      List<NodeRecord> children) {
+      String name, String key, List<String> paths, long ownBytes, String summary) {
+    return new NodeRecord(
+        name, key, paths, ownBytes, summary, paths.size(), ownBytes, "", List.of());
+  }
+
+  public NodeRecord over(List<NodeRecord> below) {
     return new NodeRecord(
         name,
         key,
         paths,
         ownBytes,
         summary,
-        paths.size() + children.stream().mapToLong(NodeRecord::files).sum(),
-        ownBytes + children.stream().mapToLong(NodeRecord::bytes).sum(),
+        paths.size() + below.stream().mapToLong(NodeRecord::files).sum(),
+        ownBytes + below.stream().mapToLong(NodeRecord::bytes).sum(),
         "",
-        children);
+        below);
   }
 
   /**
