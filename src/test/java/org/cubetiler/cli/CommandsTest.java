@@ -107,6 +107,15 @@ class CommandsTest {
     assertThat(output).doesNotExist();
   }
 
+  /** The sample's pixels are 19.6 km, and a face is 10,019 km wide. */
+  @Test
+  void aDryRunSaysWhenOneLevelLessWouldSuitTheSource() {
+    String plan = "build --dry-run --output unused --max-level 2 --tile-size";
+    assertThat(Cli.succeed(plan, 192, Cli.SAMPLE).out())
+        .contains("1.6 times as fine", "--max-level 1", "saves 96 tiles");
+    assertThat(Cli.succeed(plan, 128, Cli.SAMPLE).out()).doesNotContain("as fine");
+  }
+
   @Test
   void helpExplainsEachOption() {
     assertThat(Cli.succeed("--help").out()).contains("build", "info", "sample", "Exit codes");
