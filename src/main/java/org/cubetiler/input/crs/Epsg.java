@@ -29,6 +29,8 @@ public final class Epsg {
   private static final Map<String, String> TABLES = new ConcurrentHashMap<>();
   private static final Map<String, Optional<String>> LINES = new ConcurrentHashMap<>();
 
+  private static final Pattern COMMENT = Pattern.compile("^# ");
+
   private Epsg() {}
 
   private static String table(String name) {
@@ -69,7 +71,7 @@ public final class Epsg {
                 Parameters.parse(found.substring(0, found.indexOf("<>")))
                     .set(
                         "title",
-                        found.substring(found.indexOf('\n') + 1).replaceFirst("^# ", "")
+                        COMMENT.matcher(found.substring(found.indexOf('\n') + 1)).replaceFirst("")
                             + " (EPSG:"
                             + code
                             + ")"));

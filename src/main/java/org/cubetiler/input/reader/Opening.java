@@ -100,7 +100,8 @@ public final class Opening implements Closeable {
 
   /** The file's name without its extension. */
   public String stem() {
-    return named.name().replaceFirst("\\.[^.]*$", "");
+    int dot = named.name().lastIndexOf('.');
+    return dot < 0 ? named.name() : named.name().substring(0, dot);
   }
 
   /** The first of these that is beside the file. Archives often change the case of a name. */

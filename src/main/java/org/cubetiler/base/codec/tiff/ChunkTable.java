@@ -15,6 +15,11 @@ final class ChunkTable {
   private final long size;
   private final RecentlyUsed<Long, long[][]> pages = RecentlyUsed.holding(PAGES_KEPT);
 
+  /** The page that was last asked for, and its first chunk. It saves most searches of the cache. */
+  private long[][] latest = {};
+
+  private long latestFirst = -1;
+
   ChunkTable(TiffDirectory directory, boolean tiled, long size) {
     this.directory = directory;
     this.offsetsTag = tiled ? Tags.TILE_OFFSETS : Tags.STRIP_OFFSETS;
@@ -41,13 +46,18 @@ final class ChunkTable {
 
   private synchronized long[][] page(long chunk) throws IOException {
     long first = chunk - chunk % PAGE;
-    long count = Math.min(PAGE, size - first);
-    return pages.get(
-        first,
-        () ->
-            new long[][] {
-              directory.integers(offsetsTag, first, count),
-              directory.integers(lengthsTag, first, count)
-            });
+    if (first != latestFirst) {
+      long count = Math.min(PAGE, size - first);
+      latest =
+          pages.get(
+              first,
+              () ->
+                  new long[][] {
+                    directory.integers(offsetsTag, first, count),
+                    directory.integers(lengthsTag, first, count)
+                  });
+      latestFirst = first;
+    }
+    return latest;
   }
 }

@@ -5,18 +5,21 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.text.Numbers;
 
 /** The keys and values of a PROJ string. */
 public final class Parameters {
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+
   private final Map<String, String> values = new TreeMap<>();
 
   public static Parameters parse(String text) {
     Parameters parameters = new Parameters();
-    for (String word : text.strip().split("\\s+", -1)) {
-      String[] pair = word.replaceFirst("^\\+", "").split("=", 2);
+    for (String word : SPACES.split(text.strip(), -1)) {
+      String[] pair = word.substring(word.startsWith("+") ? 1 : 0).split("=", 2);
       parameters.values.putIfAbsent(pair[0], pair.length > 1 ? pair[1] : "");
     }
     return parameters;

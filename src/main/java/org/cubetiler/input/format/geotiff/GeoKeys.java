@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cubetiler.base.codec.tiff.Tags;
 import org.cubetiler.base.codec.tiff.TiffDirectory;
@@ -39,6 +40,8 @@ final class GeoKeys {
   static final int VERTICAL_UNITS = 4099;
   static final int USER_DEFINED = 32767;
 
+  private static final Pattern END_OF_TEXT = Pattern.compile("\\|\\s*$");
+
   private final Map<Integer, Double> numbers = new HashMap<>();
   private final Map<Integer, String> texts = new HashMap<>();
 
@@ -64,7 +67,10 @@ final class GeoKeys {
       } else if (tag == Tags.GEO_TEXT && value >= 0 && value <= text.length()) {
         int length = (int) Math.min(table[at + 2] & 0xffff, text.length() - value);
         texts.put(
-            key, text.substring((int) value, (int) value + length).replaceFirst("\\|\\s*$", ""));
+            key,
+            END_OF_TEXT
+                .matcher(text.substring((int) value, (int) value + length))
+                .replaceFirst(""));
       } else if (tag != Tags.GEO_KEYS) {
         throw new BadInputException("is damaged: GeoTIFF key " + key + " has no value");
       }

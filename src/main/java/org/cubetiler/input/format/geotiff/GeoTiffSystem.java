@@ -1,6 +1,7 @@
 package org.cubetiler.input.format.geotiff;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -256,7 +257,7 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
       return unit.or(Epsg.vertical(keys.code(GeoKeys.VERTICAL_CRS)));
     }
     if (keys.code(GeoKeys.GEOGRAPHIC_CRS) == 4979
-        || keys.text(GeoKeys.VERTICAL_CITATION).matches("(?is).*ellipsoid.*")) {
+        || keys.text(GeoKeys.VERTICAL_CITATION).toLowerCase(Locale.ROOT).contains("ellipsoid")) {
       return unit.above(Heights.ELLIPSOID, null);
     }
     return keys.isRegistered(GeoKeys.VERTICAL_DATUM)
