@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
@@ -29,7 +30,9 @@ public final class Epsg {
   private static final Map<String, String> TABLES = new ConcurrentHashMap<>();
   private static final Map<String, Optional<String>> LINES = new ConcurrentHashMap<>();
 
-  private static final Pattern COMMENT = Pattern.compile("^# ");
+  /** The files of a survey all ask for the same few systems. */
+  private static final RecentlyUsed<Integer, Optional<Parameters>> PARSED =
+      RecentlyUsed.holding(64);
 
   private Epsg() {}
 
@@ -65,13 +68,17 @@ public final class Epsg {
 
   /** The parameters of a geographic or projected system, with its name as {@code title}. */
   public static Optional<Parameters> parameters(int code) {
+    return PARSED.get(code, () -> parse(code)).map(Parameters::copy);
+  }
+
+  private static Optional<Parameters> parse(int code) {
     return lines(SYSTEMS, "<" + code + ">")
         .map(
             found ->
                 Parameters.parse(found.substring(0, found.indexOf("<>")))
                     .set(
                         "title",
-                        COMMENT.matcher(found.substring(found.indexOf('\n') + 1)).replaceFirst("")
+                        found.substring(found.indexOf('\n') + 1).replaceFirst("^# ", "")
                             + " (EPSG:"
                             + code
                             + ")"));

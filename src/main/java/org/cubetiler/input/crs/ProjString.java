@@ -21,7 +21,7 @@ public final class ProjString {
       Projector.KEYS + "|k_0|x_0|y_0|units|to_meter|pm|zone|south|o_proj|nadgrids|axis";
 
   /** The files of a survey share a system, which takes longer to check than a header to read. */
-  private static final RecentlyUsed<List<String>, Crs> RECENT = RecentlyUsed.holding(256);
+  private static final RecentlyUsed<List<Object>, Crs> RECENT = RecentlyUsed.holding(256);
 
   private ProjString() {}
 
@@ -32,7 +32,7 @@ public final class ProjString {
    * @param file for the command in a refusal
    */
   public static Crs toCrs(Parameters given, String title, String file) {
-    return RECENT.get(List.of(given.toString(), title), () -> convert(given, title, file));
+    return RECENT.get(List.of(given.toMap(), title), () -> convert(given, title, file));
   }
 
   private static Crs convert(Parameters given, String title, String file) {

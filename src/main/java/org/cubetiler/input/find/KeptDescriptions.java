@@ -21,6 +21,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RunnableFuture;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -33,6 +34,9 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.TransferQueue;
+import org.cubetiler.base.files.Transfers;
+import org.cubetiler.base.parallel.Load;
+import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelGrid;
 import org.cubetiler.input.crs.ProjectedGrid;
@@ -76,8 +80,9 @@ public final class KeptDescriptions {
   private final Storage storage;
   private final String folder;
   private final boolean recalling;
+  private RunnableFuture<?> keeping = Transfers.task(() -> {});
   private int searches;
-  private String program = "";
+  private @Nullable String program;
 
   /** The pages that the folder had before this run, by location. */
   private final Map<String, FileInfo> stored = new HashMap<>();
@@ -119,7 +124,7 @@ public final class KeptDescriptions {
       earlier = read(stored.get(location));
       List<Optional<Description>> recalled = new ArrayList<>();
       for (Candidate candidate : candidates) {
-        Description kept = earlier.get(keyOf(candidate));
+        Description kept = earlier.isEmpty() ? null : earlier.get(keyOf(candidate));
         recalled.add(
             kept != null && kept.stillHolds(known)
                 ? Optional.of(kept.withId(UUID.randomUUID()))
@@ -132,7 +137,7 @@ public final class KeptDescriptions {
      * Takes each file's description. Of the lists of files only an archive's is kept, as the
      * entries of others may depend on the working folder.
      */
-    void keep(List<Description> descriptions) throws IOException {
+    private void keep(List<Description> descriptions) throws IOException {
       SortedMap<String, Description> kept = new TreeMap<>();
       for (int i = 0; i < candidates.size(); i++) {
         Description description = descriptions.get(i);
@@ -144,7 +149,7 @@ public final class KeptDescriptions {
       current.add(location);
       if (!kept.equals(earlier)) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Json.MAPPER.writeValue(new GZIPOutputStream(bytes, 1 << 16), new Content(program, kept));
+        Json.MAPPER.writeValue(new GZIPOutputStream(bytes, 1 << 16), new Content(program(), kept));
         changed.put(location, bytes.toByteArray());
       }
       earlier = Map.of();
@@ -154,7 +159,6 @@ public final class KeptDescriptions {
   /** Cuts the files of one search into pages. */
   List<Page> pagesOf(List<Candidate> candidates, ReadOptions options) throws IOException {
     if (searches++ == 0) {
-      program = program();
       listStored();
     }
     List<Page> pages = new ArrayList<>();
@@ -167,6 +171,23 @@ public final class KeptDescriptions {
       }
     }
     return pages;
+  }
+
+  /** Encodes the descriptions of each page's files, on other threads while the job is planned. */
+  void startKeeping(List<Page> pages, List<List<Description>> described) throws IOException {
+    awaitKeeping();
+    Workers.Worker<Boolean> encoder =
+        page -> {
+          pages.get(page).keep(described.get(page));
+          return true;
+        };
+    keeping =
+        Transfers.start(
+            () -> Workers.onThreads().collect(new Load(pages.size(), Load.REQUEST), () -> encoder));
+  }
+
+  void awaitKeeping() throws IOException {
+    Transfers.await(keeping);
   }
 
   private static boolean begins(Candidate candidate) {
@@ -189,7 +210,7 @@ public final class KeptDescriptions {
         new GZIPInputStream(
             new ByteArrayInputStream(storage.read(page, MAX_PAGE_BYTES)), 1 << 16)) {
       Content content = Json.MAPPER.readValue(json, Content.class);
-      return program.equals(content.program) ? content.descriptions : Map.of();
+      return program().equals(content.program) ? content.descriptions : Map.of();
     } catch (IOException | BadInputException damaged) {
       return Map.of();
     }
@@ -197,6 +218,7 @@ public final class KeptDescriptions {
 
   /** Writes the pages that have changed, and removes those of ours that this run did not use. */
   public void store(Predicate<FileInfo> isOurs) throws IOException {
+    awaitKeeping();
     try (TransferQueue writes = new TransferQueue()) {
       for (Map.Entry<String, byte[]> page : changed.entrySet()) {
         writes.add(folder, () -> storage.write(page.getKey(), page.getValue()));
@@ -212,7 +234,10 @@ public final class KeptDescriptions {
   }
 
   /** Changes with any of our classes, so that a mended reader never meets its old mistakes. */
-  private static String program() throws IOException {
+  private synchronized String program() throws IOException {
+    if (program != null) {
+      return program;
+    }
     Digest digest = new Digest();
     URL own = KeptDescriptions.class.getResource("KeptDescriptions.class");
     if (own != null && own.openConnection() instanceof JarURLConnection connection) {
@@ -223,6 +248,7 @@ public final class KeptDescriptions {
             .forEach(entry -> digest.add(entry.getName() + entry.getCrc()));
       }
     }
-    return digest.shortHex();
+    program = digest.shortHex();
+    return program;
   }
 }

@@ -172,7 +172,13 @@ public final class SourceFinder {
     }
     for (List<KeptDescriptions.Page> group :
         Lists.partition(kept.pagesOf(candidates, options), GROUP / KeptDescriptions.USUAL_PAGE)) {
-      recallOrRead(group, options, readers).forEach(page -> page.forEach(add));
+      List<List<Description>> described = recallOrRead(group, options, readers);
+      kept.startKeeping(group, described);
+      described.forEach(page -> page.forEach(add));
+      if (inGroups) {
+        // Two groups at once would take twice the memory.
+        kept.awaitKeeping();
+      }
     }
     return contents;
   }
@@ -201,18 +207,9 @@ public final class SourceFinder {
       }
     }
     Iterator<Description> read = read(unread, options, readers).iterator();
-    List<List<Description>> described =
-        recalled.stream()
-            .map(page -> page.stream().map(each -> each.orElseGet(read::next)).toList())
-            .toList();
-    return Workers.onThreads()
-        .collect(
-            load,
-            () ->
-                page -> {
-                  pages.get(page).keep(described.get(page));
-                  return described.get(page);
-                });
+    return recalled.stream()
+        .map(page -> page.stream().map(each -> each.orElseGet(read::next)).toList())
+        .toList();
   }
 
   private List<Description> read(List<Candidate> candidates, ReadOptions options, Workers readers)

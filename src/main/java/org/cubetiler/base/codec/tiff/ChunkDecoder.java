@@ -67,8 +67,9 @@ final class ChunkDecoder {
   }
 
   private static long shared(TiffDirectory directory, int tag) throws IOException {
-    if (Arrays.stream(directory.integers(tag)).distinct().count() > 1) {
-      throw new BadInputException("has bands of different types");
+    long[] ofBands = directory.integers(tag);
+    for (long value : ofBands) {
+      BadInputException.require(value == ofBands[0], "has bands of different types");
     }
     return directory.integer(tag, 1);
   }

@@ -42,9 +42,20 @@ public final class Parameters {
 
   /** Those whose keys match a pattern. */
   public Parameters only(String keys) {
-    Parameters kept = new Parameters().complete(this);
+    Parameters kept = copy();
     kept.values.keySet().removeIf(key -> !key.matches(keys));
     return kept;
+  }
+
+  public Parameters copy() {
+    Parameters copy = new Parameters();
+    copy.values.putAll(values);
+    return copy;
+  }
+
+  /** A key for a cache, which is quicker to make than the text. */
+  public Map<String, String> toMap() {
+    return copy().values;
   }
 
   public Set<String> keys() {
