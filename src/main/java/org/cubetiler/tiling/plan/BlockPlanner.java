@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.parallel.Load;
 import org.cubetiler.base.raster.PixelGrid;
 import org.cubetiler.geometry.cube.CubeGrid;
@@ -27,6 +28,12 @@ public final class BlockPlanner {
   /** Opening a file and fetching its first pixels, on an object store. */
   private static final double FILE_COST = 2 * Load.REQUEST;
 
+  /**
+   * The same on a local disk. Only a block's parts are weighed so: many files still split the block
+   * once, which keeps updates small, but further parts would cost more than their files.
+   */
+  private static final double LOCAL_FILE_COST = FILE_COST / 8;
+
   /** A few seconds of work. A block away from the poles costs about a third of it. */
   private static final double MAX_COST = 6.0 * MAX_BLOCK_SIDE * MAX_BLOCK_SIDE;
 
@@ -38,12 +45,17 @@ public final class BlockPlanner {
   private final int maxLevel;
 
   private final TileTree tree;
+  private final double fileCostInParts;
 
   public BlockPlanner(BuildPlan plan) {
     this.plan = plan;
     this.tree = plan.tree();
     this.grid = plan.settings().grid();
     this.maxLevel = plan.settings().maxLevel();
+    this.fileCostInParts =
+        plan.stack().files().stream().allMatch(file -> Locations.isLocal(file.location()))
+            ? LOCAL_FILE_COST
+            : FILE_COST;
   }
 
   /**
@@ -61,7 +73,9 @@ public final class BlockPlanner {
     if (plan.settings().depth() == Depth.ADAPTIVE) {
       int most = depth;
       return subtrees(
-          TileAddress.FACES, root -> root.level() >= coarsestRoot && isSmall(root, most));
+          TileAddress.FACES,
+          root -> root.level() >= coarsestRoot && isSmall(root, most),
+          FILE_COST);
     }
     return blocksOfDepth(Math.min(depth, maxLevel - coarsestRoot)).stream()
         .flatMap(block -> inParts(block).stream())
@@ -72,7 +86,7 @@ public final class BlockPlanner {
   private boolean isSmall(TileAddress root, int depth) {
     long limit = ((4L << (2 * depth)) - 1) / 3;
     return (tree.deepestUnder(root) - root.level() <= depth || tilesUnder(root, limit) <= limit)
-        && blockOf(root).cost() <= MAX_COST;
+        && blockOf(root, FILE_COST).cost() <= MAX_COST;
   }
 
   /** Counts a subtree's tiles, but stops once there are more than {@code limit}. */
@@ -91,7 +105,8 @@ public final class BlockPlanner {
       parts =
           subtrees(
               parts.stream().flatMap(part -> part.root().children().stream()).toList(),
-              root -> true);
+              root -> true,
+              fileCostInParts);
     }
     return parts.stream()
         .map(part -> new SourceBlock(part.root(), part.cost(), whole.root()))
@@ -99,7 +114,8 @@ public final class BlockPlanner {
   }
 
   public List<SourceBlock> blocksOfDepth(int depth) {
-    return subtrees(TileAddress.FACES, root -> tree.deepestUnder(root) - root.level() <= depth);
+    return subtrees(
+        TileAddress.FACES, root -> tree.deepestUnder(root) - root.level() <= depth, FILE_COST);
   }
 
   public static double totalCost(List<SourceBlock> blocks) {
@@ -132,7 +148,8 @@ public final class BlockPlanner {
   }
 
   /** Walks down from some nodes to the first that are leaves, or are accepted as roots. */
-  private List<SourceBlock> subtrees(List<TileAddress> from, Predicate<TileAddress> isRoot) {
+  private List<SourceBlock> subtrees(
+      List<TileAddress> from, Predicate<TileAddress> isRoot, double fileCost) {
     List<SourceBlock> blocks = new ArrayList<>();
     for (List<TileAddress> level = from; !level.isEmpty(); ) {
       Map<Boolean, List<TileAddress>> nodes =
@@ -140,7 +157,9 @@ public final class BlockPlanner {
               .filter(tree::mayHaveData)
               .collect(Collectors.partitioningBy(node -> !tree.isSplit(node) || isRoot.test(node)));
       blocks.addAll(
-          nodes.getOrDefault(true, List.of()).parallelStream().map(this::blockOf).toList());
+          nodes.getOrDefault(true, List.of()).parallelStream()
+              .map(root -> blockOf(root, fileCost))
+              .toList());
       level =
           nodes.getOrDefault(false, List.of()).stream()
               .flatMap(node -> node.children().stream())
@@ -149,7 +168,7 @@ public final class BlockPlanner {
     return blocks;
   }
 
-  private SourceBlock blockOf(TileAddress root) {
+  private SourceBlock blockOf(TileAddress root, double fileCost) {
     LonLatBox bounds = grid.bounds(root);
     int depth = Math.max(0, tree.deepestUnder(root) - root.level());
     double leaves =
@@ -166,7 +185,7 @@ public final class BlockPlanner {
               bounds.overlap(pixels.extent(pixels.box())));
       cost +=
           squareDegrees > 0
-              ? FILE_COST
+              ? fileCost
                   + PIXEL_COST
                       * Math.min(
                           pixels.box().area(),
