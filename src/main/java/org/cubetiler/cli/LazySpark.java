@@ -47,7 +47,8 @@ final class LazySpark implements Engine.Choice, AutoCloseable {
     return context == null && (asked || texels > MAX_TEXELS_WITHOUT_SPARK);
   }
 
-  boolean isEmbedded() {
+  @Override
+  public boolean isEmbedded() {
     return settings.getOrDefault("spark.master", "").matches("local(\\[.*])?");
   }
 

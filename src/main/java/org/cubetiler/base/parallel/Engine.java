@@ -10,6 +10,11 @@ public interface Engine {
   interface Choice {
     /** The engine for work that takes the time and the memory of so many texels of one band. */
     Engine forTexels(double texels);
+
+    /** Whether it is known that even Spark's tasks would run in this JVM. */
+    default boolean isEmbedded() {
+      return false;
+    }
   }
 
   /** A sum that tasks add to, and that the driver may read from any thread. */

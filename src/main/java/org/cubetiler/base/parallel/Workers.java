@@ -70,6 +70,13 @@ public final class Workers {
     return new Workers(engines, storage, Progress.NONE);
   }
 
+  /** For small results of light work, which an embedded Spark would only serialize. */
+  public Workers onThreadsIfEmbedded() {
+    return engines.isEmbedded()
+        ? new Workers(texels -> new LocalEngine(), storage, progress)
+        : this;
+  }
+
   public Progress progress() {
     return progress;
   }

@@ -34,6 +34,8 @@ public final class Epsg {
   private static final RecentlyUsed<Integer, Optional<Parameters>> PARSED =
       RecentlyUsed.holding(64);
 
+  private static final RecentlyUsed<Integer, Parameters> PARSED_DATUMS = RecentlyUsed.holding(64);
+
   private Epsg() {}
 
   private static String table(String name) {
@@ -131,6 +133,10 @@ public final class Epsg {
 
   /** The figure, prime meridian and shift of a geographic system; none if it is not known. */
   public static Parameters datum(int code) {
+    return PARSED_DATUMS.get(code, () -> parseDatum(code)).copy();
+  }
+
+  private static Parameters parseDatum(int code) {
     return code == 4326
         ? Datums.spelledOut(Parameters.parse("datum=WGS84"))
         : parameters(code)

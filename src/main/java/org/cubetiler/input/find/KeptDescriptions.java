@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
@@ -24,8 +23,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RunnableFuture;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipFile;
+import org.cubetiler.base.codec.Deflate;
 import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
@@ -148,9 +147,8 @@ public final class KeptDescriptions {
       }
       current.add(location);
       if (!kept.equals(earlier)) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Json.MAPPER.writeValue(new GZIPOutputStream(bytes, 1 << 16), new Content(program(), kept));
-        changed.put(location, bytes.toByteArray());
+        changed.put(
+            location, Deflate.gzip(Json.MAPPER.writeValueAsBytes(new Content(program(), kept))));
       }
       earlier = Map.of();
     }

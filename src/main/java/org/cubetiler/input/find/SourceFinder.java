@@ -154,7 +154,8 @@ public final class SourceFinder {
     Consumer<Description> add =
         description -> contents.add(contentOf(candidates.get(contents.size()), description));
     boolean inGroups = candidates.size() > GROUP;
-    Workers readers = inGroups ? workers.silent() : workers;
+    Workers chosen = local ? workers.onThreadsIfEmbedded() : workers;
+    Workers readers = inGroups ? chosen.silent() : chosen;
     if (inGroups) {
       workers
           .progress()

@@ -3,6 +3,7 @@ package org.cubetiler.base.codec.tiff;
 import java.io.IOException;
 import org.cubetiler.base.cache.RecentlyUsed;
 import org.cubetiler.base.failure.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Where each tile or strip lies in the file. Read a page at a time: it can have millions. */
 final class ChunkTable {
@@ -13,9 +14,11 @@ final class ChunkTable {
   private final int offsetsTag;
   private final int lengthsTag;
   private final long size;
-  private final RecentlyUsed<Long, long[][]> pages = RecentlyUsed.holding(PAGES_KEPT);
 
-  /** The page that was last asked for, and its first chunk. It saves most searches of the cache. */
+  /** Null if there is only one page, as in each of a survey's many files. */
+  private final @Nullable RecentlyUsed<Long, long[][]> pages;
+
+  /** The page that was last asked for, and its first chunk. */
   private long[][] latest = {};
 
   private long latestFirst = -1;
@@ -25,6 +28,7 @@ final class ChunkTable {
     this.offsetsTag = tiled ? Tags.TILE_OFFSETS : Tags.STRIP_OFFSETS;
     this.lengthsTag = tiled ? Tags.TILE_BYTE_COUNTS : Tags.STRIP_BYTE_COUNTS;
     this.size = size;
+    this.pages = size > PAGE ? RecentlyUsed.holding(PAGES_KEPT) : null;
     long listed = Math.min(directory.count(offsetsTag), directory.count(lengthsTag));
     if (listed < size) {
       throw new BadInputException(
@@ -47,17 +51,16 @@ final class ChunkTable {
   private synchronized long[][] page(long chunk) throws IOException {
     long first = chunk - chunk % PAGE;
     if (first != latestFirst) {
-      long count = Math.min(PAGE, size - first);
-      latest =
-          pages.get(
-              first,
-              () ->
-                  new long[][] {
-                    directory.integers(offsetsTag, first, count),
-                    directory.integers(lengthsTag, first, count)
-                  });
+      latest = pages == null ? read(first) : pages.get(first, () -> read(first));
       latestFirst = first;
     }
     return latest;
+  }
+
+  private long[][] read(long first) throws IOException {
+    long count = Math.min(PAGE, size - first);
+    return new long[][] {
+      directory.integers(offsetsTag, first, count), directory.integers(lengthsTag, first, count)
+    };
   }
 }

@@ -43,7 +43,7 @@ public final class Parameters {
   /** Those whose keys match a pattern. */
   public Parameters only(String keys) {
     Parameters kept = copy();
-    kept.values.keySet().removeIf(key -> !key.matches(keys));
+    kept.values.keySet().removeIf(Pattern.compile(keys).asMatchPredicate().negate());
     return kept;
   }
 

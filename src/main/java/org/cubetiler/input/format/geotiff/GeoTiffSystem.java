@@ -233,7 +233,7 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
                     ? keys.code(GeoKeys.ELLIPSOID) - 3000
                     : 0;
     if (code != 0) {
-      own.complete(Epsg.datum(code).only(own.has("towgs84") ? "a|b|pm" : ".*"));
+      own.complete(own.has("towgs84") ? Epsg.datum(code).only("a|b|pm") : Epsg.datum(code));
     }
     if (!own.has("pm")
         && keys.isRegistered(GeoKeys.PRIME_MERIDIAN)
