@@ -24,7 +24,7 @@ public final class MapSampler {
   /** A pixel gets one sample up to this many texels. */
   private static final double ONE_SAMPLE = 1.25;
 
-  /** The most samples along a patch. */
+  /** The most samples along a patch, unless one pixel has more. */
   private static final int PATCH_SIDE = 128;
 
   /** So many patches along each side are kept: those of four tiles of 512 pixels. */
@@ -39,13 +39,9 @@ public final class MapSampler {
 
   /** The samples of the last patch that was painted at some place. */
   private static final class Kept {
-    final double[][] planes;
+    double[][] planes = {{}};
     @Nullable Patch patch;
     boolean anyData;
-
-    Kept(int bands) {
-      planes = new double[bands][PATCH_SIDE * PATCH_SIDE];
-    }
   }
 
   private final TileReader tiles;
@@ -124,7 +120,7 @@ public final class MapSampler {
     Kept samples =
         kept.computeIfAbsent(
             box.y() / PATCH_SIDE % KEPT_ALONG * KEPT_ALONG + box.x() / PATCH_SIDE % KEPT_ALONG,
-            place -> new Kept(bands.count()));
+            place -> new Kept());
     if (!patch.equals(samples.patch)) {
       Resampler resampler =
           resamplers.get(
@@ -132,6 +128,9 @@ public final class MapSampler {
               () -> new Resampler(tiles, patch.level, (double) grid.texelsPerSide(patch.level)));
       // A read that fails must not leave half a patch under the old name.
       samples.patch = null;
+      if (samples.planes[0].length < box.area()) {
+        samples.planes = new double[bands.count()][(int) box.area()];
+      }
       samples.anyData = resampler.paint(places, box, box, samples.planes);
       samples.patch = patch;
     }

@@ -1,9 +1,11 @@
 package org.cubetiler.pyramid.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -64,6 +66,14 @@ class MapSamplerTest {
     }
     assertThat(paint(sampler, -38, 2 * FINE, 0, 0)).isEqualTo(alone);
     assertThat(places).isLessThan(placesAlone / 10);
+  }
+
+  @Test
+  void aPixelMayHaveMoreSamplesThanAPatch() throws IOException {
+    double[][] planes = new double[1][1];
+    sampler().paint(x -> 30 * x - 15, y -> 15 - 30 * y, new PixelBox(0, 0, 1, 1), planes);
+    double mean = Arrays.stream(paint(sampler(), -38, FINE, 0, 0)).average().orElseThrow();
+    assertThat(planes[0][0]).isCloseTo(mean, within(0.2));
   }
 
   @Test

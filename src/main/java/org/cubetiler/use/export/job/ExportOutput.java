@@ -29,7 +29,7 @@ public record ExportOutput(ExportRequest request, ExportState state, String vers
    * Raise this when a release changes an export's bytes, as the tiles of two releases may not meet
    * at their seams.
    */
-  private static final int REVISION = 3;
+  private static final int REVISION = 4;
 
   public static ExportOutput of(ExportRequest request) throws IOException {
     requireShape(request);
