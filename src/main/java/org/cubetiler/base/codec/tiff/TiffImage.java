@@ -1,6 +1,5 @@
 package org.cubetiler.base.codec.tiff;
 
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.cubetiler.base.codec.ByteSource;
 import org.cubetiler.base.codec.ByteSourceStream;
+import org.cubetiler.base.codec.SpareBuffers;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
@@ -239,12 +239,16 @@ public final class TiffImage {
   public final class Rows implements Closeable {
     private final double absent;
     private final List<ByteSource> files = new ArrayList<>();
-    private final InputStream[] strips = new InputStream[planes];
+
+    /** For each plane, its current strip: decoded whole, or as a stream if it is huge. */
+    private final byte[][] strips = new byte[planes][];
+
+    private final InputStream[] streams = new InputStream[planes];
     private int row;
 
     private Rows(int firstRow, int endRow, double absent) throws IOException {
       this.absent = absent;
-      Arrays.fill(strips, InputStream.nullInputStream());
+      Arrays.fill(streams, InputStream.nullInputStream());
       // Neighbouring strips come in one read.
       for (int plane = 0; plane < planes; plane++) {
         long last = chunkIndex(plane, 0, (endRow - 1) / chunkHeight);
@@ -273,9 +277,9 @@ public final class TiffImage {
       int rowBytes = width * samples / planes * type().bytes();
       List<byte[]> decoded = new ArrayList<>();
       for (int plane = 0; plane < planes; plane++) {
-        byte[] rows = new byte[count * rowBytes];
+        byte[] rows = SpareBuffers.take(count * rowBytes);
         for (int y = row; y < row + count; y++) {
-          System.arraycopy(nextRow(plane, y, rowBytes), 0, rows, (y - row) * rowBytes, rowBytes);
+          copyRow(plane, y, rows, (y - row) * rowBytes, rowBytes);
         }
         decoded.add(rows);
       }
@@ -283,25 +287,36 @@ public final class TiffImage {
       return interleaved(decoded);
     }
 
-    private byte[] nextRow(int plane, int y, int rowBytes) throws IOException {
+    private void copyRow(int plane, int y, byte[] into, int offset, int rowBytes)
+        throws IOException {
       long chunk = chunkIndex(plane, 0, y / chunkHeight);
+      int inStrip = y % chunkHeight;
       if (chunks.length(chunk) == 0) {
-        return filled(1, absent);
+        System.arraycopy(filled(1, absent), 0, into, offset, rowBytes);
+      } else if (hasHugeStrips()) {
+        System.arraycopy(streamedRow(plane, chunk, inStrip), 0, into, offset, rowBytes);
+      } else {
+        if (inStrip == 0) {
+          strips[plane] = decode(chunk, files.get(plane));
+        }
+        System.arraycopy(strips[plane], inStrip * rowBytes, into, offset, rowBytes);
+        if (inStrip == rowsOf(chunk) - 1) {
+          SpareBuffers.give(strips[plane]);
+        }
       }
-      if (y % chunkHeight == 0) {
+    }
+
+    private byte[] streamedRow(int plane, long chunk, int inStrip) throws IOException {
+      if (inStrip == 0) {
         checkChunk(chunk);
-        strips[plane].close();
+        streams[plane].close();
         long start = chunks.offset(chunk);
-        strips[plane] =
-            hasHugeStrips()
-                ? decoder.open(
-                    new ByteSourceStream(directory.file(), start, start + chunks.length(chunk)))
-                : new ByteArrayInputStream(decode(chunk, files.get(plane)));
+        streams[plane] =
+            decoder.open(
+                new ByteSourceStream(directory.file(), start, start + chunks.length(chunk)));
       }
       try {
-        return hasHugeStrips()
-            ? decoder.nextRow(strips[plane], y % chunkHeight == rowsOf(chunk) - 1)
-            : strips[plane].readNBytes(rowBytes);
+        return decoder.nextRow(streams[plane], inStrip == rowsOf(chunk) - 1);
       } catch (BadInputException e) {
         throw inChunk(chunk, e);
       }
@@ -309,8 +324,8 @@ public final class TiffImage {
 
     @Override
     public void close() throws IOException {
-      for (InputStream strip : strips) {
-        strip.close();
+      for (InputStream stream : streams) {
+        stream.close();
       }
     }
   }

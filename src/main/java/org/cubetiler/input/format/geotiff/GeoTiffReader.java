@@ -111,8 +111,13 @@ public final class GeoTiffReader implements RasterReader {
           validity == null ? new byte[image.chunkWidth() * image.chunkHeight()] : validity,
           image.chunkWidth());
     }
+    if (box.width() == header.width()) {
+      Chunk[] whole = new Chunk[1];
+      readRows(box, (int) box.height(), (chunk, place) -> whole[0] = chunk);
+      return whole[0];
+    }
     ChunkBuffer buffer = new ChunkBuffer(header, box);
-    readRows((int) box.y(), (int) box.endY(), buffer::put);
+    readRows(box, 1, buffer::put);
     return buffer.toChunk();
   }
 
@@ -129,18 +134,21 @@ public final class GeoTiffReader implements RasterReader {
 
   @Override
   public void stream(RowSink sink) throws IOException {
-    readRows(0, header.height(), sink);
+    readRows(header.box(), 1, sink);
   }
 
-  private void readRows(int first, int end, RowSink sink) throws IOException {
+  /** Gives a sink the whole rows that a box meets, so many at a time. */
+  private void readRows(PixelBox box, int count, RowSink sink) throws IOException {
     int width = header.width();
+    int first = (int) box.y();
+    int end = (int) box.endY();
     try (TiffImage.Rows rows = image.rows(first, end, absent);
         TiffImage.Rows validity = mask == null ? null : mask.rows(first, end, 0)) {
-      for (int y = first; y < end; y++) {
-        Chunk row = chunk(rows.next(1), width);
+      for (int y = first; y < end; y += count) {
+        Chunk run = chunk(rows.next(count), width);
         sink.accept(
-            validity == null ? row : row.masked(validity.next(1), width),
-            new PixelBox(0, y, width, 1));
+            validity == null ? run : run.masked(validity.next(count), width),
+            new PixelBox(0, y, width, count));
       }
     }
   }
