@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.files.Transfers;
@@ -38,27 +40,46 @@ record LocalSpread<T>(List<List<T>> tasks) implements Spread<T> {
         });
   }
 
+  /** The tasks begin in their order, as a caller may have put the heavy ones first. */
+  @Override
+  public <R> Spread<R> mapTasks(TaskFunction<T, R> function) throws IOException {
+    AtomicInteger next = new AtomicInteger();
+    return run(() -> function, thread -> next.getAndIncrement());
+  }
+
   @Override
   public <R> Spread<R> mapTasksWith(Starter<T, R> starter) throws IOException {
+    return run(starter, new Stretches(tasks.size(), threadCount())::take);
+  }
+
+  private int threadCount() {
+    return Math.min(Runtime.getRuntime().availableProcessors(), tasks.size());
+  }
+
+  /** {@code nextTask} gives each thread its tasks, and then a number beyond the last. */
+  private <R> Spread<R> run(Starter<T, R> starter, IntUnaryOperator nextTask) throws IOException {
     List<List<R>> results = new ArrayList<>(Collections.nCopies(tasks.size(), List.of()));
-    AtomicInteger next = new AtomicInteger();
-    Transfers.Transfer takeTasks =
-        () -> {
-          try {
-            TaskFunction<T, R> function = starter.start();
-            for (int task = next.getAndIncrement();
-                task < tasks.size();
-                task = next.getAndIncrement()) {
-              results.set(task, function.apply(task, tasks.get(task)));
-            }
-          } finally {
-            // After a failure the other threads begin nothing new.
-            next.set(tasks.size());
-          }
-        };
+    AtomicBoolean ending = new AtomicBoolean();
     List<RunnableFuture<?>> threads = new ArrayList<>();
-    while (threads.size() < Math.min(Runtime.getRuntime().availableProcessors(), tasks.size())) {
-      RunnableFuture<?> thread = Transfers.task(takeTasks);
+    while (threads.size() < threadCount()) {
+      int number = threads.size();
+      RunnableFuture<?> thread =
+          Transfers.task(
+              () -> {
+                try {
+                  TaskFunction<T, R> function = starter.start();
+                  while (!ending.get()) {
+                    int task = nextTask.applyAsInt(number);
+                    if (task >= tasks.size()) {
+                      break;
+                    }
+                    results.set(task, function.apply(task, tasks.get(task)));
+                  }
+                } finally {
+                  // After a failure the other threads begin nothing new.
+                  ending.set(true);
+                }
+              });
       threads.add(thread);
       new Thread(thread, "cubetiler-worker").start();
     }

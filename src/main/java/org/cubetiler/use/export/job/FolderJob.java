@@ -40,61 +40,61 @@ public final class FolderJob<N extends Serializable> {
 
   /** What the tasks need. Without {@code compare} the output is known to have held no file. */
   private record Shared<N extends Serializable>(
-      TiledFolder<N> folder,
-      NodeWalk.Knowledge known,
-      Journal journal,
-      boolean compare,
-      Checkpoints checkpoints)
+      IdleWalks<N> walks, Journal journal, boolean compare, Checkpoints checkpoints)
       implements Serializable {
-    NodeWalk<N> newWalk() {
-      return new NodeWalk<>(journal.request(), folder, known);
+    /** Runs some writing, and waits for its files. */
+    <R> R storing(Writing<N, R> writing) throws IOException {
+      return walks.lend(
+          walk -> {
+            try (TileFiles files = new TileFiles(journal, compare)) {
+              R result = writing.run(walk, files);
+              files.flush();
+              return result;
+            }
+          });
     }
 
-    /** Runs some writing, and waits for its files. */
-    <R> R storing(Writing<R> writing) throws IOException {
-      try (TileFiles files = new TileFiles(journal, compare)) {
-        R result = writing.run(files);
-        files.flush();
-        return result;
+    private Workers.Job<NodeRecord> job(Piece<N> work) {
+      return () -> {
+        Shared<N> own = new Shared<>(walks.forTask(), journal, compare, checkpoints);
+        return piece -> work.run(own, piece);
+      };
+    }
+
+    private NodeRecord walkOnce(NodeWalk.Visit<N> visit) throws IOException {
+      String name = visit.node().toString();
+      JsonNode record = checkpoints.recall(name).orElse(null);
+      if (record == null) {
+        record =
+            checkpoints.make(
+                name,
+                () ->
+                    NodeRecord.toJson(storing((walk, files) -> List.of(walk.walk(visit, files)))));
       }
+      return NodeRecord.allOf(record).get(0);
     }
 
     Workers.Job<NodeRecord> walking(List<NodeWalk.Visit<N>> pieces) {
-      return () -> {
-        NodeWalk<N> walk = newWalk();
-        return i -> {
-          String name = pieces.get(i).node().toString();
-          JsonNode record = checkpoints.recall(name).orElse(null);
-          if (record == null) {
-            record =
-                checkpoints.make(
-                    name,
-                    () ->
-                        NodeRecord.toJson(
-                            storing(files -> List.of(walk.walk(pieces.get(i), files)))));
-          }
-          return NodeRecord.allOf(record).get(0);
-        };
-      };
+      return job((own, i) -> own.walkOnce(pieces.get(i)));
     }
 
     Workers.Job<NodeRecord> makingAlone(List<NodeWalk.Visit<N>> visits) {
-      return () -> {
-        NodeWalk<N> walk = newWalk();
-        return i -> storing(files -> walk.updateOwn(visits.get(i), List.of(), files));
-      };
+      return job(
+          (own, i) ->
+              own.storing((walk, files) -> walk.updateOwn(visits.get(i), List.of(), files)));
     }
 
     Workers.Job<NodeRecord> joining(List<Branch<N>> branches) {
-      return () -> {
-        NodeWalk<N> walk = newWalk();
-        return i -> storing(files -> branches.get(i).update(walk, files));
-      };
+      return job((own, i) -> own.storing(branches.get(i)::update));
     }
   }
 
-  private interface Writing<R> {
-    R run(TileFiles files) throws IOException;
+  private interface Piece<N extends Serializable> extends Serializable {
+    NodeRecord run(Shared<N> own, int piece) throws IOException;
+  }
+
+  private interface Writing<N extends Serializable, R> {
+    R run(NodeWalk<N> walk, TileFiles files) throws IOException;
   }
 
   /**
@@ -119,6 +119,7 @@ public final class FolderJob<N extends Serializable> {
   }
 
   private final ExportRun run;
+  private final TiledFolder<N> folder;
   private final double texelsEach;
   private final Survey survey;
   private final Shared<N> shared;
@@ -129,6 +130,7 @@ public final class FolderJob<N extends Serializable> {
 
   private FolderJob(ExportRun run, TiledFolder<N> folder, double texelsEach) throws IOException {
     this.run = run;
+    this.folder = folder;
     this.texelsEach = texelsEach;
     this.survey = run.survey(folder);
     Checkpoints checkpoints = run.beginCheckpoints();
@@ -142,8 +144,10 @@ public final class FolderJob<N extends Serializable> {
             doubted.orElse(Set.of()),
             overwrite || doubted.isEmpty());
     boolean compare = overwrite || run.earlier.isThere() || checkpoints.afterStop();
-    this.shared = new Shared<>(folder, known, run.journal(), compare, checkpoints);
-    this.walk = shared.newWalk();
+    this.shared =
+        new Shared<>(
+            new IdleWalks<>(run.request, folder, known), run.journal(), compare, checkpoints);
+    this.walk = new NodeWalk<>(run.request, folder, known);
     this.work =
         new TilesNear<>(
             run.request,
@@ -154,7 +158,10 @@ public final class FolderJob<N extends Serializable> {
   /** {@code texelsEach} is the time that a node takes, in that of a texel. */
   public static <N extends Serializable> Export.Outcome write(
       ExportRun run, TiledFolder<N> folder, double texelsEach) throws IOException {
-    return new FolderJob<>(run, folder, texelsEach).write();
+    FolderJob<N> job = new FolderJob<>(run, folder, texelsEach);
+    try (job.shared.walks) {
+      return job.write();
+    }
   }
 
   private Export.Outcome write() throws IOException {
@@ -162,15 +169,14 @@ public final class FolderJob<N extends Serializable> {
     List<NodeRecord> roots = update(walk.visits(walk.tree.roots(), run.earlier.roots()));
     String path = request.kind().orElseThrow().firstFile;
     byte[] first =
-        shared
-            .folder
+        folder
             .firstFile(
                 NodeWalk.parsed(roots), Focus.of(request, survey.inventories().get(0)::mayHave))
             .getBytes(StandardCharsets.UTF_8);
     request.requireUnmixed();
     shared.storing(
-        files -> {
-          walk.dropGone(run.earlier.roots(), roots, files);
+        (lent, files) -> {
+          lent.dropGone(run.earlier.roots(), roots, files);
           files.write(path, first);
           return path;
         });
@@ -201,7 +207,7 @@ public final class FolderJob<N extends Serializable> {
         frontier.pieces.stream().filter(piece -> !piece.item.kept()).toList();
     keep(done, open, updatePieces(open));
     Map<Frontier.Node<?>, NodeRecord> own = new HashMap<>();
-    if (shared.folder.nodesStandAlone()) {
+    if (folder.nodesStandAlone()) {
       // The rounds below have too few pieces to keep all cores busy.
       List<Frontier.Node<NodeWalk.Visit<N>>> upper =
           frontier.above.stream().flatMap(List::stream).toList();
