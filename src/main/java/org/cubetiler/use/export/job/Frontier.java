@@ -18,6 +18,12 @@ public final class Frontier<T> {
   /** A piece of a node and two levels below it takes some tenths of a second. */
   static final int NODES_IN_PIECE = 1 + 4 + 16;
 
+  /**
+   * A node and its four children stay in one piece, as it reuses what they read. Their size is
+   * estimated, and may come out well above five.
+   */
+  private static final int FAMILY = 10;
+
   /** A small tree has smaller pieces, so that it still has about this many. */
   private static final int FEWEST_PIECES = 100;
 
@@ -60,7 +66,7 @@ public final class Frontier<T> {
         roots,
         children,
         size,
-        Math.max(5, Math.min(NODES_IN_PIECE, total / FEWEST_PIECES)),
+        Math.max(FAMILY, Math.min(NODES_IN_PIECE, total / FEWEST_PIECES)),
         MAX_PIECES);
   }
 

@@ -31,4 +31,15 @@ class FrontierTest {
     assertThat(pieces.stream().mapToDouble(node -> Math.pow(4, -node.length())).sum()).isOne();
     assertThat(pieces).filteredOn(node -> !node.startsWith("00")).hasSize(6);
   }
+
+  @Test
+  void aSmallTreeKeepsEachLeafWithItsParentThoughSizesAreOverestimated() throws IOException {
+    Frontier<String> frontier =
+        Frontier.of(
+            List.of(""),
+            node ->
+                node.length() == 3 ? List.of() : List.of(node + 0, node + 1, node + 2, node + 3),
+            node -> 1.8 * Math.pow(4, 3 - node.length()));
+    assertThat(frontier.pieces).hasSize(16).allMatch(piece -> piece.item.length() == 2);
+  }
 }
