@@ -1,5 +1,6 @@
 package org.cubetiler.tiling.plan;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.geometry.cube.CubeGrid;
@@ -7,6 +8,7 @@ import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.TileAddress;
 import org.cubetiler.input.layer.Layer;
 import org.cubetiler.input.layer.ReadArea;
+import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.tiling.texel.WarpSettings;
 
 /**
@@ -46,15 +48,20 @@ final class ReadAreas {
     this.blendMargins = plan.stack().layers().stream().mapToDouble(this::blendMargin).toArray();
   }
 
-  /** The coarser a leaf, the further it reads. */
   Stream<ReadArea> of(TileAddress node) {
-    LonLatBox coarsest =
-        grid.boundsAround(node, node.level(), warp.texelsAround(node, node.level()));
-    int level = Math.max(node.level(), plan.tree().shallowestLeafIn(coarsest));
-    long texels = warp.texelsAround(node, level);
-    boolean crowded = isCrowded(new ReadArea(grid.boundsAround(node, level, texels), 0));
-    return (crowded ? graded(node, level) : cover(node, level, texels, 0, false))
+    int level = Math.max(node.level(), coarsestLeafAround(node));
+    List<ReadArea> plain = cover(node, level, warp.texelsAround(node, level), 0, false).toList();
+    return (plain.stream().anyMatch(this::isCrowded) ? graded(node, level) : plain.stream())
         .map(area -> new ReadArea(withBlends(area.box()), area.leastStep()));
+  }
+
+  /** The coarser a leaf, the further it reads. */
+  private int coarsestLeafAround(TileAddress node) {
+    return plan.settings().depth() == Depth.UNIFORM
+        ? plan.tree().maxLevel()
+        : plan.tree()
+            .shallowestLeafIn(
+                grid.boundsAround(node, node.level(), warp.texelsAround(node, node.level())));
   }
 
   /**

@@ -261,18 +261,16 @@ public final class TileTree implements TreeShape, Serializable {
                 || tile.children().stream().anyMatch(child -> reaches(files, child, finer - 1))));
   }
 
-  /** A level above which an area has no leaf. */
+  /** A level above which an area of an adaptive tree has no leaf. */
   int shallowestLeafIn(LonLatBox area) {
-    return depth == Depth.UNIFORM
-        ? maxLevel
-        : index()
-            .equirectangular
-            .under(area)
-            .mapToObj(reaches::get)
-            .filter(reach -> reach.holds(area))
-            .mapToInt(Reach::level)
-            .max()
-            .orElse(0);
+    return index()
+        .equirectangular
+        .under(area)
+        .mapToObj(reaches::get)
+        .filter(reach -> reach.holds(area))
+        .mapToInt(Reach::level)
+        .max()
+        .orElse(0);
   }
 
   /** The files that decide the shape of an adaptive tree under a node. */
