@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.geometry.cube.LonLat;
+import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Bytes;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Lidar;
@@ -25,9 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A planet that gains a file or a site pays for that, and not for what it had. */
 @Tag("interop")
 class GrowthTest extends Reruns {
-  private Path globe() throws IOException {
-    return TestTiff.globe(128, DataType.INT16, (lon, lat) -> 20 * lat)
-        .write(scratch.resolve("globe.tif"));
+  private Path globe(DataType type) throws IOException {
+    return TestTiff.globe(128, type, (lon, lat) -> 20 * lat).write(scratch.resolve("globe.tif"));
   }
 
   /** In float64 a stale last bit shows. The new file moves the survey's first pixel. */
@@ -35,7 +35,7 @@ class GrowthTest extends Reruns {
   @ValueSource(strings = {"--border 1", "--resampling average --layout packed"})
   void aFileBeyondASurveysEdgeComputesOnlyTheBlocksNearIt(String settings) throws IOException {
     Lidar lidar = new Lidar(scratch.resolve("lidar"), 32, 300, DataType.FLOAT64).fill(1, 6);
-    Path globe = globe();
+    Path globe = globe(DataType.FLOAT64);
     String options =
         "--layer "
             + lidar.folder()
@@ -51,6 +51,20 @@ class GrowthTest extends Reruns {
     Files.delete(added);
     assertThat(build(globe, options).at("/blocks/computed").asLong()).isLessThan(blocks / 2);
     assertEqualsFullBuild(globe, options);
+  }
+
+  /** Above 2,000 files near a block, its task gets only those that its leaves can reach. */
+  @ParameterizedTest
+  @ValueSource(strings = {"--border 1", "--resampling average"})
+  void aCrowdOfFilesGivesWhatOneFileOfTheirPixelsDoes(String settings) throws IOException {
+    Lidar many = new Lidar(scratch.resolve("many"), 4, 10, DataType.FLOAT64).fill(1, 48);
+    Lidar one = new Lidar(scratch.resolve("one"), 4 * 48, 10, DataType.FLOAT64).fill(1, 1);
+    String options =
+        " --tile-size 32 --solid-angles tiles --conf spark.cubetiler.blockDepth=1 " + settings;
+    Built ofMany =
+        Cli.build(globe(DataType.FLOAT64), scratch, "--layer " + many.folder() + options);
+    Built ofOne = Cli.build(globe(DataType.FLOAT64), scratch, "--layer " + one.folder() + options);
+    assertThat(ofMany.difference(ofOne)).isLessThan(1e-5);
   }
 
   @Test
@@ -80,7 +94,7 @@ class GrowthTest extends Reruns {
   void aTwentyFirstSiteWritesUnderAFifthOfWhatTwentyDid(String layout) throws IOException {
     Path sites = Files.createDirectory(scratch.resolve("sites"));
     Random random = new Random(21);
-    Path globe = globe();
+    Path globe = globe(DataType.INT16);
     String options = "--layer " + sites + " --tile-size 64 --retention 0 --layout " + layout;
     long twenty = 0;
     for (int site = 1; site <= 21; site++) {
