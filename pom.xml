@@ -677,6 +677,8 @@
       <id>interop</id>
       <properties>
         <excluded.tags>none</excluded.tags>
+        <!-- Two test classes run at once, as many of them mostly wait for other processes. -->
+        <forkCount>2</forkCount>
         <kernels.skip>false</kernels.skip>
       </properties>
       <build>
