@@ -127,7 +127,8 @@ public final class Storage implements FileStore, Serializable {
   public OpenFile open(FileInfo file) throws IOException {
     try {
       return new HeadCachingFile(
-          new CountedFile(storeOf(file.location()).open(file), file.location(), traffic()));
+          new CountedFile(storeOf(file.location()).open(file), file.location(), traffic()),
+          Locations.isLocal(file.location()));
     } catch (AccessDeniedException e) {
       throw new BadInputException("may not be read: permission denied").in(file.location());
     }
