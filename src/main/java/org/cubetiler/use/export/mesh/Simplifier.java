@@ -147,7 +147,6 @@ public final class Simplifier {
 
   /** Inserts points until all that were admitted are near enough to their triangles. */
   private void refine() {
-
     while (topRank >= 0) {
       if (waitingCount[topRank] == 0) {
         topRank--;
