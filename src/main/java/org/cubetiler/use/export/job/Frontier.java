@@ -19,12 +19,12 @@ public final class Frontier<T> {
   static final int NODES_IN_PIECE = 1 + 4 + 16;
 
   /**
-   * A subtree's estimated size may be so many times its true one. It should still stay one piece,
-   * as a node reuses what its children read.
+   * A node and its four children stay in one piece, as it reuses what they read. Their size is
+   * estimated, and may come out well above five.
    */
-  private static final int OVERESTIMATE = 2;
+  private static final int FAMILY = 10;
 
-  /** A small tree has smaller pieces, so that it still has up to this many. */
+  /** A small tree has smaller pieces, so that it still has about this many. */
   private static final int FEWEST_PIECES = 100;
 
   private static final int UPPER_DEPTHS = 3;
@@ -66,7 +66,7 @@ public final class Frontier<T> {
         roots,
         children,
         size,
-        OVERESTIMATE * Math.max(5, Math.min(NODES_IN_PIECE, total / FEWEST_PIECES)),
+        Math.max(FAMILY, Math.min(NODES_IN_PIECE, total / FEWEST_PIECES)),
         MAX_PIECES);
   }
 
