@@ -39,6 +39,9 @@ public final class SourceFinder {
   private static final int MAX_HERE = 64;
   private static final int MAX_REMOTE_HERE = 8;
 
+  /** Up to so many local TIFF headers are read about as soon as the JSON library starts. */
+  private static final int MAX_UNKEPT_TIFFS = 2000;
+
   /** So many remote headers are read side by side, as each is mostly waited for. */
   private static final int BATCH = 16;
 
@@ -165,7 +168,7 @@ public final class SourceFinder {
               () -> (double) contents.size() / candidates.size(),
               contents::size);
     }
-    if (kept == null || (local && candidates.size() <= MAX_HERE)) {
+    if (kept == null || (local && areQuickToRead(candidates))) {
       for (List<Candidate> group : Lists.partition(candidates, GROUP)) {
         read(group, options, readers).forEach(add);
       }
@@ -182,6 +185,13 @@ public final class SourceFinder {
       }
     }
     return contents;
+  }
+
+  /** Whether keeping some local files' descriptions would cost more than reading them again. */
+  private static boolean areQuickToRead(List<Candidate> candidates) {
+    return candidates.size() <= MAX_HERE
+        || (candidates.size() <= MAX_UNKEPT_TIFFS
+            && candidates.stream().allMatch(candidate -> candidate.location().endsWith(".tif")));
   }
 
   private Content contentOf(Candidate candidate, Description description) {
