@@ -39,9 +39,6 @@ public final class SourceFinder {
   private static final int MAX_HERE = 64;
   private static final int MAX_REMOTE_HERE = 8;
 
-  /** Up to so many local TIFF headers are read about as soon as the JSON library starts. */
-  private static final int MAX_UNKEPT_TIFFS = 2000;
-
   /** So many remote headers are read side by side, as each is mostly waited for. */
   private static final int BATCH = 16;
 
@@ -168,7 +165,7 @@ public final class SourceFinder {
               () -> (double) contents.size() / candidates.size(),
               contents::size);
     }
-    if (kept == null || (local && areQuickToRead(candidates))) {
+    if (kept == null || (local && candidates.size() <= MAX_HERE)) {
       for (List<Candidate> group : Lists.partition(candidates, GROUP)) {
         read(group, options, readers).forEach(add);
       }
@@ -185,13 +182,6 @@ public final class SourceFinder {
       }
     }
     return contents;
-  }
-
-  /** Whether keeping some local files' descriptions would cost more than reading them again. */
-  private static boolean areQuickToRead(List<Candidate> candidates) {
-    return candidates.size() <= MAX_HERE
-        || (candidates.size() <= MAX_UNKEPT_TIFFS
-            && candidates.stream().allMatch(candidate -> candidate.location().endsWith(".tif")));
   }
 
   private Content contentOf(Candidate candidate, Description description) {
