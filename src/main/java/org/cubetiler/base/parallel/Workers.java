@@ -70,11 +70,14 @@ public final class Workers {
     return new Workers(engines, storage, Progress.NONE);
   }
 
+  /** Workers with the same progress on this JVM's threads, whatever engine the user has named. */
+  public Workers here() {
+    return new Workers(texels -> new LocalEngine(), storage, progress);
+  }
+
   /** For small results of light work, which an embedded Spark would only serialize. */
   public Workers onThreadsIfEmbedded() {
-    return engines.isEmbedded()
-        ? new Workers(texels -> new LocalEngine(), storage, progress)
-        : this;
+    return engines.isEmbedded() ? here() : this;
   }
 
   public Progress progress() {

@@ -39,6 +39,9 @@ public final class SourceFinder {
   private static final int MAX_HERE = 64;
   private static final int MAX_REMOTE_HERE = 8;
 
+  /** Up to so many local TIFF headers are read about as soon as the JSON library starts. */
+  private static final int MAX_UNKEPT_TIFFS = 2000;
+
   /** So many remote headers are read side by side, as each is mostly waited for. */
   private static final int BATCH = 16;
 
@@ -154,7 +157,8 @@ public final class SourceFinder {
     Consumer<Description> add =
         description -> contents.add(contentOf(candidates.get(contents.size()), description));
     boolean inGroups = candidates.size() > GROUP;
-    Workers chosen = local ? workers.onThreadsIfEmbedded() : workers;
+    boolean quick = local && areQuickToRead(candidates);
+    Workers chosen = quick ? workers.here() : local ? workers.onThreadsIfEmbedded() : workers;
     Workers readers = inGroups ? chosen.silent() : chosen;
     if (inGroups) {
       workers
@@ -165,7 +169,7 @@ public final class SourceFinder {
               () -> (double) contents.size() / candidates.size(),
               contents::size);
     }
-    if (kept == null || (local && candidates.size() <= MAX_HERE)) {
+    if (kept == null || quick) {
       for (List<Candidate> group : Lists.partition(candidates, GROUP)) {
         read(group, options, readers).forEach(add);
       }
@@ -182,6 +186,13 @@ public final class SourceFinder {
       }
     }
     return contents;
+  }
+
+  /** Whether the driver reads these local headers sooner than it would keep or send them. */
+  private static boolean areQuickToRead(List<Candidate> candidates) {
+    return candidates.size() <= MAX_HERE
+        || (candidates.size() <= MAX_UNKEPT_TIFFS
+            && candidates.stream().allMatch(candidate -> candidate.location().endsWith(".tif")));
   }
 
   private Content contentOf(Candidate candidate, Description description) {

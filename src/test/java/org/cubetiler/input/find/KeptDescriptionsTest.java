@@ -48,7 +48,7 @@ class KeptDescriptionsTest {
 
   @Test
   void aDamagedPageIsMadeAgainAndOnlyOurStaleOnesGo() throws IOException {
-    Path parts = Planet.mosaic(scratch.resolve("parts"), 20, 70, 2, 16);
+    Path parts = Planet.mosaic(scratch.resolve("parts"), 90, 2100, 2, 16);
     Path pages = scratch.resolve("pages");
     find(parts, pages);
     Set<String> names = Bytes.identities(pages).keySet();
@@ -58,7 +58,7 @@ class KeptDescriptionsTest {
     Path stale = Files.writeString(pages.resolve("0123456789abcdef.json.gz"), "old");
     Path notes = Files.writeString(pages.resolve("notes.txt"), "mine");
 
-    assertThat(find(parts, pages)).isGreaterThanOrEqualTo(70);
+    assertThat(find(parts, pages)).isGreaterThanOrEqualTo(2100);
     assertThat(find(parts, pages)).isLessThan(10);
     assertThat(stale).doesNotExist();
     assertThat(notes).hasContent("mine");
