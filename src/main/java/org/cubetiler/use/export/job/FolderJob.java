@@ -198,7 +198,10 @@ public final class FolderJob<N extends Serializable> {
   private List<NodeRecord> update(List<NodeWalk.Visit<N>> tops) throws IOException {
     Frontier<NodeWalk.Visit<N>> frontier =
         Frontier.of(
-            tops, walk::children, visit -> visit.kept() ? 0 : work.nodesUnder(visit.node()));
+            tops,
+            walk::children,
+            visit -> visit.kept() ? 0 : work.nodesUnder(visit.node()),
+            !folder.nodesStandAlone());
     Map<Frontier.Node<?>, NodeRecord> done = new HashMap<>();
     frontier.pieces.stream()
         .filter(piece -> piece.item.kept())

@@ -58,16 +58,19 @@ public final class Frontier<T> {
   /** The nodes above the cut, by their depth. */
   public final List<List<Node<T>>> above = new ArrayList<>();
 
-  /** Splits the largest piece until all are small, or there are {@link #MAX_PIECES}. */
-  public static <T> Frontier<T> of(List<T> roots, Children<T> children, ToDoubleFunction<T> size)
+  /**
+   * Splits the largest piece until all are small, or there are {@link #MAX_PIECES}.
+   *
+   * @param nested whether a node waits for its children. Its pieces are then larger, which leaves
+   *     fewer nodes to the last rounds, where cores are idle and tiles are decoded again.
+   */
+  public static <T> Frontier<T> of(
+      List<T> roots, Children<T> children, ToDoubleFunction<T> size, boolean nested)
       throws IOException {
     double total = roots.stream().mapToDouble(size).sum();
+    double usual = Math.min(NODES_IN_PIECE, total / FEWEST_PIECES);
     return new Frontier<>(
-        roots,
-        children,
-        size,
-        Math.max(FAMILY, Math.min(NODES_IN_PIECE, total / FEWEST_PIECES)),
-        MAX_PIECES);
+        roots, children, size, Math.max(FAMILY, nested ? 2 * usual : usual), MAX_PIECES);
   }
 
   Frontier(List<T> tops, Children<T> children, ToDoubleFunction<T> size, double small, int enough)

@@ -88,7 +88,8 @@ record MapArchive(XyzExport map, int rootEntries) implements Serializable {
         Frontier.of(
             tree.roots(),
             tree::children,
-            new TilesNear<>(map.request, tree, survey.inventories())::nodesUnder);
+            new TilesNear<>(map.request, tree, survey.inventories())::nodesUnder,
+            false);
     List<MapTile> pieces =
         Stream.concat(frontier.pieces.stream(), frontier.above.stream().flatMap(List::stream))
             .map(node -> node.item)

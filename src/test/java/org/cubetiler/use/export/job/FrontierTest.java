@@ -23,7 +23,8 @@ class FrontierTest {
               asked.incrementAndGet();
               return List.of(node + 0, node + 1, node + 2, node + 3);
             },
-            node -> Math.pow(4, levelsBelow(node)));
+            node -> Math.pow(4, levelsBelow(node)),
+            false);
 
     List<String> pieces = frontier.pieces.stream().map(piece -> piece.item).toList();
     assertThat(asked).hasValueLessThan(3000);
@@ -39,7 +40,8 @@ class FrontierTest {
             List.of(""),
             node ->
                 node.length() == 3 ? List.of() : List.of(node + 0, node + 1, node + 2, node + 3),
-            node -> 1.8 * Math.pow(4, 3 - node.length()));
+            node -> 1.8 * Math.pow(4, 3 - node.length()),
+            false);
     assertThat(frontier.pieces).hasSize(16).allMatch(piece -> piece.item.length() == 2);
   }
 }
