@@ -20,30 +20,28 @@ import org.jspecify.annotations.Nullable;
 public final class Projector {
   /** The keys of a definition. */
   public static final String KEYS =
-      "proj|a|b|lon_0|lat_0|lat_1|lat_2|lat_ts|k|o_lat_p|o_lon_p|towgs84|geoc";
+      "proj|a|b|lon_0|lat_0|lat_1|lat_2|lat_ts|k|alpha|gamma|no_uoff|o_lat_p|o_lon_p|towgs84|geoc";
 
   private static final Map<String, String> NAMES =
-      Map.of(
-          "longlat",
-          "longitude and latitude",
-          "ob_tran",
-          "rotated pole",
-          "merc",
-          "Mercator",
-          "tmerc",
-          "transverse Mercator",
-          "stere",
-          "stereographic",
-          "sterea",
-          "oblique stereographic",
-          "somerc",
-          "Swiss oblique Mercator",
-          "lcc",
-          "Lambert conformal conic",
-          "aea",
-          "Albers equal area",
-          "laea",
-          "Lambert azimuthal equal area");
+      Map.ofEntries(
+          Map.entry("longlat", "longitude and latitude"),
+          Map.entry("ob_tran", "rotated pole"),
+          Map.entry("merc", "Mercator"),
+          Map.entry("tmerc", "transverse Mercator"),
+          Map.entry("stere", "stereographic"),
+          Map.entry("sterea", "oblique stereographic"),
+          Map.entry("somerc", "Swiss oblique Mercator"),
+          Map.entry("omerc", "oblique Mercator"),
+          Map.entry("lcc", "Lambert conformal conic"),
+          Map.entry("krovak", "Krovak"),
+          Map.entry("aea", "Albers equal area"),
+          Map.entry("laea", "Lambert azimuthal equal area"),
+          Map.entry("cea", "cylindrical equal area"),
+          Map.entry("sinu", "sinusoidal"),
+          Map.entry("moll", "Mollweide"),
+          Map.entry("ortho", "orthographic"),
+          Map.entry("aeqd", "azimuthal equidistant"),
+          Map.entry("cass", "Cassini"));
   private static final Map<String, Projector> KNOWN = new ConcurrentHashMap<>();
 
   private final String name;
@@ -58,7 +56,7 @@ public final class Projector {
   private final double latitudeRatio;
 
   public static boolean knows(String method) {
-    return NAMES.containsKey(method) || method.equals("sinu");
+    return NAMES.containsKey(method);
   }
 
   public static Projector of(String definition) {
@@ -77,7 +75,7 @@ public final class Projector {
     name =
         formula instanceof PolarStereographic
             ? "polar stereographic"
-            : NAMES.getOrDefault(method, "sinusoidal");
+            : NAMES.getOrDefault(method, method);
     meridian = Math.toRadians(given.number("lon_0", 0));
     shift = given.has("towgs84") ? new DatumShift(figure, given.numbers("towgs84")) : null;
     rotation =
@@ -98,14 +96,13 @@ public final class Projector {
     double scale = given.number("k", 1);
     double origin = given.latitude("lat_0", 0);
     double first = given.latitude("lat_1", 0);
+    double trueLat = given.latitude("lat_ts", 0);
+    double onEquator = trueLat == 0 ? scale : figure.parallel(trueLat);
+    double azimuth = Math.toRadians(given.number("alpha", 0));
     return switch (method) {
       case "longlat", "ob_tran" -> new Geographic();
-      case "merc" ->
-          new Mercator(
-              figure,
-              given.latitude("lat_ts", 0) == 0
-                  ? scale
-                  : figure.parallel(given.latitude("lat_ts", 0)));
+      case "merc" -> new Mercator(figure, onEquator);
+      case "cea" -> new CylindricalEqualArea(figure, onEquator);
       case "tmerc" -> new TransverseMercator(figure, origin, scale);
       case "stere", "sterea" ->
           Math.PI / 2 - Math.abs(origin) < 1e-10
@@ -116,7 +113,15 @@ public final class Projector {
                       ? ConformalSphere.plain(figure, origin)
                       : ConformalSphere.ofGauss(figure, origin),
                   scale);
-      case "somerc" -> new SwissMercator(ConformalSphere.ofGauss(figure, origin), scale);
+      case "somerc" -> ObliqueMercator.swiss(ConformalSphere.ofGauss(figure, origin), scale);
+      case "omerc" ->
+          ObliqueMercator.of(
+              ConformalSphere.ofGauss(figure, origin),
+              scale,
+              azimuth,
+              Math.toRadians(given.number("gamma", given.number("alpha", 0))),
+              given.has("no_uoff"));
+      case "krovak" -> Krovak.of(figure, origin, azimuth, first, scale);
       case "lcc" ->
           new LambertConformal(
               figure,
@@ -127,6 +132,10 @@ public final class Projector {
       case "aea" -> new Albers(figure, origin, first, given.latitude("lat_2", 0));
       case "laea" -> new LambertAzimuthal(figure, origin);
       case "sinu" -> new Sinusoidal(figure);
+      case "moll" -> new Mollweide(figure.a());
+      case "ortho" -> new Orthographic(figure, origin);
+      case "aeqd" -> new AzimuthalEquidistant(figure, origin);
+      case "cass" -> new Cassini(figure, origin);
       default -> throw new BadInputException("has the unknown projection '" + method + "'");
     };
   }
@@ -142,6 +151,14 @@ public final class Projector {
 
   public boolean hasRotatedPole() {
     return rotation != null;
+  }
+
+  /** Whether a raster can reach beyond the edge of its map. */
+  public boolean hasRim() {
+    return !(formula instanceof TransverseMercator
+        || formula instanceof PolarStereographic
+        || formula instanceof Mercator
+        || isAngular());
   }
 
   /** Whether an own longitude and the same a turn further are different points. */
