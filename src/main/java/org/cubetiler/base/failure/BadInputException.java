@@ -12,7 +12,7 @@ public final class BadInputException extends RuntimeException {
   }
 
   private BadInputException(String message, boolean located) {
-    super(message, null, true, false);
+    super(Queries.hide(message), null, true, false);
     this.located = located;
   }
 
@@ -24,7 +24,13 @@ public final class BadInputException extends RuntimeException {
 
   /** The same fault with the file named in front, unless it names one already. */
   public BadInputException in(Object file) {
-    return located ? this : new BadInputException(file + ": " + getMessage(), true);
+    return located
+        ? this
+        : new BadInputException(
+            String.valueOf(file).replaceFirst("(?is)^(https?://[^?]*)\\?.*", "$1")
+                + ": "
+                + getMessage(),
+            true);
   }
 
   @Override

@@ -3,8 +3,10 @@ package org.cubetiler.base.files;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -46,6 +48,9 @@ public final class KnownFiles {
 
   /** The start of each scope that was listed to its end, and whether that was deep. */
   private final ConcurrentHashMap<String, Boolean> listed = new ConcurrentHashMap<>();
+
+  private final Map<String, String> locationsOfAddresses = new HashMap<>();
+  private final Map<String, Integer> addressesOfLocation = new HashMap<>();
 
   public KnownFiles(Storage storage) {
     this.storage = storage;
@@ -111,6 +116,7 @@ public final class KnownFiles {
   public Excerpt excerptAround(List<String> locations) {
     Excerpt excerpt = new Excerpt(new HashSet<>(), new HashSet<>());
     for (String location : files.isEmpty() ? List.<String>of() : locations) {
+      Optional.ofNullable(files.get(location)).ifPresent(excerpt.files::add);
       String name = Locations.name(location).replaceFirst("(?i)(\\.[^.]*)?(\\.gz)?$", "");
       // Side files are also looked for in lower and in upper case.
       for (String stem :
@@ -123,6 +129,30 @@ public final class KnownFiles {
       }
     }
     return excerpt;
+  }
+
+  /**
+   * Looks up web addresses side by side, and returns the location of each. That is the address
+   * without its query, and with a number, as in "#2", where several differ only in their queries.
+   */
+  public List<String> learnAddresses(List<String> addresses) throws IOException {
+    List<String> locations = new ArrayList<>();
+    try (TransferQueue lookups = TransferQueue.wide()) {
+      for (String address : addresses) {
+        String query = WebAddresses.queryOf(address);
+        String bare = WebAddresses.withoutQuery(address);
+        String location = locationsOfAddresses.get(address);
+        if (location == null) {
+          int number = addressesOfLocation.merge(bare, 1, Integer::sum);
+          String numbered = number == 1 ? bare : bare + "#" + number;
+          locationsOfAddresses.put(address, numbered);
+          lookups.add(bare, () -> files.put(numbered, storage.file(numbered + query)));
+          location = numbered;
+        }
+        locations.add(location);
+      }
+    }
+    return locations;
   }
 
   /** Lists around some files in as few requests as it can, which shows their side files too. */
@@ -151,7 +181,9 @@ public final class KnownFiles {
 
   private <K> Map<K, List<String>> grouped(Collection<String> locations, Function<String, K> key) {
     return locations.stream()
-        .filter(location -> !knows(location) && !location.matches("[^/]*//[^/]*"))
+        .filter(
+            location ->
+                !knows(location) && !Locations.isWeb(location) && !location.matches("[^/]*//[^/]*"))
         .collect(Collectors.groupingBy(key));
   }
 

@@ -7,7 +7,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cubetiler.base.failure.BadInputException;
 
-/** A location is an absolute local path, or a Hadoop URI such as {@code s3a://bucket/key}. */
+/**
+ * A location is an absolute local path, a Hadoop URI such as {@code s3a://bucket/key}, or a web
+ * address.
+ */
 public final class Locations {
   private static final Pattern REMOTE =
       Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]+):(?://([^/]*)|(?=/))(.*)", Pattern.DOTALL);
@@ -20,6 +23,9 @@ public final class Locations {
   public static String of(String text) {
     if (text.isBlank()) {
       throw new BadInputException("a path is empty");
+    }
+    if (WebAddresses.isAddress(text)) {
+      return WebAddresses.of(text);
     }
     String path = FILE_SCHEME.matcher(text).replaceFirst("");
     Matcher remote = REMOTE.matcher(path);
@@ -46,8 +52,30 @@ public final class Locations {
         + remote.group(3).replaceAll("/+", "/").replaceFirst("/$", "");
   }
 
+  /** The location of an output. */
+  public static String ofOutput(String text) {
+    String location = of(text);
+    if (isWeb(location)) {
+      throw new BadInputException("is a web address, but --output must be on a disk or in a bucket")
+          .in(location);
+    }
+    return location;
+  }
+
   public static boolean isLocal(String location) {
     return location.startsWith("/") || !REMOTE.matcher(location).matches();
+  }
+
+  public static boolean isWeb(String location) {
+    return location.startsWith("http://") || location.startsWith("https://");
+  }
+
+  /** Refuses what a document from the web names, unless that is on the web or on S3. */
+  public static void requireNamableFromWeb(String named, String document) {
+    if (!isWeb(named) && !isS3(named)) {
+      throw new BadInputException("came from the web, and so may not name the local file " + named)
+          .in(document);
+    }
   }
 
   /** Whether a location is on S3, under any of its schemes: s3a, or s3 as on EMR. */
@@ -66,7 +94,12 @@ public final class Locations {
   /** The location that a text names when it is written in a file: relative to that file. */
   public static String beside(String file, String text) {
     boolean absolute = text.startsWith("/") || text.startsWith("file:/") || !isLocal(text);
-    return of(absolute ? text : file.substring(0, file.lastIndexOf('/') + 1) + text);
+    if (!isWeb(file)) {
+      return of(absolute ? text : file.substring(0, file.lastIndexOf('/') + 1) + text);
+    }
+    String named = absolute ? of(text) : WebAddresses.resolve(file, text);
+    requireNamableFromWeb(named, file);
+    return named;
   }
 
   /** The folder that holds a file. */

@@ -67,7 +67,7 @@ public final class Requests {
                 "the store to "
                     + oldest.verb
                     + " "
-                    + oldest.location
+                    + WebAddresses.withoutQuery(oldest.location)
                     + " (asked "
                     + TimeUnit.NANOSECONDS.toSeconds(now - oldest.startNanos)
                     + " s ago"

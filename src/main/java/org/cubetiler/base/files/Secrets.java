@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import org.cubetiler.base.failure.Queries;
 
 /** Keeps credentials out of messages. */
 public final class Secrets {
@@ -31,7 +32,7 @@ public final class Secrets {
 
   /** Hides the credentials that were given as settings, and whatever else is written like one. */
   public static String hide(String message) {
-    String text = message;
+    String text = Queries.hide(message);
     for (String secret : KNOWN) {
       text = text.replace(secret, HIDDEN);
     }

@@ -28,6 +28,18 @@ public final class Storage implements FileStore, Serializable {
   public static final String MAYBE_PARTIAL = "(" + PARTIAL + ")?";
 
   private static final FileStore LOCAL = new LocalFiles();
+  private static final WebFiles WEB = new WebFiles();
+
+  /** A small file's bytes, and where they came from, which is what its links are relative to. */
+  public static final class Document {
+    public final String location;
+    public final byte[] bytes;
+
+    public Document(String location, byte[] bytes) {
+      this.location = location;
+      this.bytes = bytes;
+    }
+  }
 
   private final HashMap<String, String> hadoopSettings;
   private transient @Nullable HadoopFiles hadoop;
@@ -60,7 +72,7 @@ public final class Storage implements FileStore, Serializable {
   }
 
   private FileStore storeOf(String location) {
-    return Locations.isLocal(location) ? LOCAL : hadoop();
+    return Locations.isLocal(location) ? LOCAL : Locations.isWeb(location) ? WEB : hadoop();
   }
 
   /** Made on first use, as loading Hadoop's settings takes longer than a local command does. */
@@ -77,6 +89,34 @@ public final class Storage implements FileStore, Serializable {
   public Optional<FileInfo> find(String location) throws IOException {
     return Requests.call(
         "look up", location, () -> counting(Traffic.Measure.LOOKUPS, location).find(location));
+  }
+
+  /**
+   * A file beside one on the web, with its query. A server has many ways to say that there is none.
+   */
+  public Optional<FileInfo> findSideFile(String location, FileInfo main) throws IOException {
+    try {
+      return find(location + main.query());
+    } catch (BadInputException absent) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Reads a small file that is not looked up first.
+   *
+   * @param json a body to post to a web address; null for none
+   */
+  public Document document(String location, @Nullable String json, int limit) throws IOException {
+    return Locations.isWeb(location)
+        ? Requests.call(
+            "read",
+            location,
+            () -> {
+              traffic().add(Traffic.Measure.READS, 1);
+              return WEB.document(location, json, limit);
+            })
+        : new Document(location, read(file(location), limit));
   }
 
   /** A file that the user named, and that must be there. */
@@ -116,6 +156,7 @@ public final class Storage implements FileStore, Serializable {
 
   /** Whether the folder that is to be written to is there already. */
   public boolean hasOutput(String folder) throws IOException {
+
     Optional<FileInfo> existing = find(folder);
     if (existing.isPresent() && !existing.get().folder()) {
       throw new BadInputException("is a file, but --output must be a folder").in(folder);

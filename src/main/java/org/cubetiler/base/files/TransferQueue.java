@@ -11,13 +11,27 @@ public final class TransferQueue implements Closeable {
   private static final int IN_FLIGHT = 16;
 
   private final Deque<RunnableFuture<?>> running = new ArrayDeque<>();
+  private final int inFlight;
+
+  public TransferQueue() {
+    this(IN_FLIGHT);
+  }
+
+  private TransferQueue(int inFlight) {
+    this.inFlight = inFlight;
+  }
+
+  /** A queue for small requests that nothing else runs beside. */
+  public static TransferQueue wide() {
+    return new TransferQueue(Transfers.MAX_THREADS);
+  }
 
   public void add(String location, Transfers.Transfer transfer) throws IOException {
     if (Locations.isLocal(location)) {
       transfer.run();
       return;
     }
-    if (running.size() == IN_FLIGHT) {
+    if (running.size() == inFlight) {
       Transfers.await(running.remove());
     }
     running.add(Transfers.start(transfer));
