@@ -121,11 +121,6 @@
       <version>0.181.1</version>
     </dependency>
     <dependency>
-      <groupId>org.locationtech.proj4j</groupId>
-      <artifactId>proj4j-epsg</artifactId>
-      <version>1.4.1</version>
-    </dependency>
-    <dependency>
       <groupId>com.github.usefulness</groupId>
       <artifactId>webp-imageio</artifactId>
       <version>0.11.0</version>
@@ -355,14 +350,6 @@
                     <include>**/build/three.module.min.js</include>
                     <include>META-INF/resources/webjars/three/*/LICENSE</include>
                     <include>**/pom.properties</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
-                  <includes>
-                    <include>proj4/nad/epsg</include>
-                    <include>proj4/wkt/epsg.properties</include>
-                    <include>proj4/gdal_datum.csv</include>
                   </includes>
                 </filter>
                 <filter>

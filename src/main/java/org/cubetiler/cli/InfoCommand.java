@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.files.WebAddresses;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.pyramid.store.ManifestWriter;
 import org.cubetiler.pyramid.store.Pyramid;
@@ -51,7 +52,7 @@ final class InfoCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Storage storage = conf.storage();
     Optional<Pyramid> pyramid =
-        paths.size() == 1 && !paths.get(0).startsWith("@")
+        paths.size() == 1 && !paths.get(0).startsWith("@") && !WebAddresses.isAddress(paths.get(0))
             ? Pyramid.find(storage, Locations.of(paths.get(0)))
             : Optional.empty();
     if (degree != null) {

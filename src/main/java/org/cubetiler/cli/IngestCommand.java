@@ -53,7 +53,7 @@ final class IngestCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
     Storage storage = sparkOptions.conf.storage();
-    String folder = Locations.of(output);
+    String folder = Locations.ofOutput(output);
     try (CommandRun run = sparkOptions.begin(storage, err)) {
       Source source = run.find(inputs, reading);
       SourceReport.printNotes(source, err);

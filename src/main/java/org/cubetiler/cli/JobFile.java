@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.TextFiles;
 import org.cubetiler.input.find.Inputs;
@@ -55,6 +56,10 @@ final class JobFile {
     Storage storage = options.spark.conf.storage();
     JobFile job = new JobFile(storage, location, options, flags);
     try {
+      BadInputException.require(
+          !Locations.isWeb(location),
+          "is on the web, but a job file names outputs and settings; download it, and read it"
+              + " first");
       String text = TextFiles.decode(storage.read(storage.file(location), MAX_BYTES));
       LoaderOptions limits = new LoaderOptions();
       limits.setCodePointLimit(MAX_BYTES);
@@ -219,7 +224,9 @@ final class JobFile {
     String text =
         key.equals("select")
             ? String.join(",", settings(value))
-            : key.matches("bounds|band") ? String.join(",", list(value)) : scalar(value);
+            : key.matches("bounds|band|valid-range")
+                ? String.join(",", list(value))
+                : scalar(value);
     return flag && value.getTag().equals(Tag.BOOL)
         ? String.valueOf(text.matches("(?i)true|yes|on"))
         : text;

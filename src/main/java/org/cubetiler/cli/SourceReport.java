@@ -154,6 +154,12 @@ final class SourceReport {
     projections(source).stream()
         .limit(MAX_NOTES)
         .forEach(projection -> Text.field(out, "projection", projection.describe()));
+    projections(source).stream()
+        .map(Projection::shift)
+        .filter(shift -> !shift.isEmpty())
+        .distinct()
+        .limit(MAX_NOTES)
+        .forEach(shift -> Text.field(out, "datum shift", shift));
     Text.field(
         out,
         "extent",
@@ -193,10 +199,14 @@ final class SourceReport {
     RasterJson.putBands(json, source.bands());
     RasterJson.putVertical(json, source.vertical());
     for (Projection projection : projections(source)) {
-      json.withArray("/projections")
-          .addObject()
-          .put("name", projection.describe())
-          .put("definition", projection.definition());
+      ObjectNode entry =
+          json.withArray("/projections")
+              .addObject()
+              .put("name", projection.describe())
+              .put("definition", projection.definition());
+      if (!projection.shift().isEmpty()) {
+        entry.put("shift", projection.shift());
+      }
     }
     if (json.has("projections")) {
       json.set(

@@ -61,6 +61,7 @@ class GdalSweepTest {
           "lbl|ISIS3 -co DATA_LOCATION=GEOTIFF|Int16 Float32",
           "xml|PDS4|Byte Int16 UInt16 Float32 Float64",
           "vrt|VRT|Byte Int16 Float32",
+          "asc|AAIGrid|Int16 Float32",
           "gtx|GTX|Float32");
 
   @TempDir Path scratch;
@@ -407,7 +408,7 @@ class GdalSweepTest {
     "a.dt0,-of DTED -ot Int16 -outsize 121 121 -a_ullr 9.99583333333 41.00416666667 11.00416666667"
         + " 39.99583333333,DTED",
     "a.zarr,-of Zarr,Zarr",
-    "a.asc,-of AAIGrid,ASCII grid",
+    "a.img,-of HFA,Erdas",
     "a.webp,-of WEBP -ot Byte -b 1 -b 1 -b 1,WebP"
   })
   void theAdviceForAnotherFormatWorks(String name, String options, String format) throws Exception {

@@ -15,6 +15,7 @@ import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.Latitude;
+import org.cubetiler.base.raster.Positive;
 import org.cubetiler.base.raster.Vertical;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,9 @@ public final class RasterJson {
     Optional.ofNullable(vertical.heights())
         .ifPresent(heights -> json.put("heights", heights.toString()));
     Optional.ofNullable(vertical.geoid()).ifPresent(geoid -> json.put("geoid", geoid));
+    if (vertical.depths()) {
+      json.put("positive", Positive.DOWN.toString());
+    }
   }
 
   public static Vertical vertical(JsonNode json) {
@@ -78,7 +82,8 @@ public final class RasterJson {
         json.path("inMetres").asBoolean(),
         json.hasNonNull("heights") ? choice(json, "heights", Heights.values()) : null,
         json.path("geoid").textValue(),
-        json.path("classes").asBoolean());
+        json.path("classes").asBoolean(),
+        json.has("positive") && choice(json, "positive", Positive.values()) == Positive.DOWN);
   }
 
   public static Body body(JsonNode json) {

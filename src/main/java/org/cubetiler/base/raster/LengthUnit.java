@@ -4,22 +4,35 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.cubetiler.base.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The units of length that are converted. */
 public enum LengthUnit {
-  M(1, "m|met(er|re)s?"),
-  FT(0.3048, "ft|f(oo|ee)t|internationalf(oo|ee)t|f(oo|ee)tinternational"),
-  US_FT(1200.0 / 3937, "usft|ftus|(us)?survey(foot|feet|ft)|f(oo|ee)t(survey)?us|usf(oo|ee)t"),
-  KM(1000, "km|kilomet(er|re)s?");
+  M(1, 9001, "m|met(er|re)s?"),
+  FT(0.3048, 9002, "ft|f(oo|ee)t|internationalf(oo|ee)t|f(oo|ee)tinternational"),
+  US_FT(
+      1200.0 / 3937, 9003, "usft|ftus|(us)?survey(foot|feet|ft)|f(oo|ee)t(survey)?us|usf(oo|ee)t"),
+  KM(1000, 9036, "km|kilomet(er|re)s?"),
+  DM(0.1, 0, "dm|decimet(er|re)s?"),
+  CM(0.01, 1033, "cm|centimet(er|re)s?"),
+  MM(0.001, 1025, "mm|millimet(er|re)s?"),
+  IN(0.0254, 0, "in|inch(es)?"),
+  YD(0.9144, 9096, "yd|yards?"),
+  FATH(1.8288, 9014, "fath|fathoms?"),
+  CLARKE_FT(0.3047972654, 9005, "clarkeft|clarke'?sfoot|footclarke"),
+  BRITISH_FT(0.3048007491, 9095, "britishft|britishfoot1936|footbritish1936");
 
   private static final Pattern NO_PART = Pattern.compile("\\sabove\\s.*|[\\s_.()-]");
 
   public final double metres;
+  private final int epsgCode;
   private final Pattern spellings;
 
-  LengthUnit(double metres, String spellings) {
+  /** A unit that EPSG lacks has the code 0. */
+  LengthUnit(double metres, int epsgCode, String spellings) {
     this.metres = metres;
+    this.epsgCode = epsgCode;
     this.spellings = Pattern.compile(spellings);
   }
 
@@ -39,6 +52,15 @@ public enum LengthUnit {
     return Arrays.stream(values())
         .filter(unit -> Math.abs(metres / unit.metres - 1) < 1e-7)
         .findFirst();
+  }
+
+  /** The name of the unit of some size, or else that size in words. */
+  public static String nameOfSize(double metres) {
+    return ofSize(metres).map(LengthUnit::toString).orElse(Numbers.exact(metres) + " m");
+  }
+
+  public static Optional<LengthUnit> ofEpsgCode(int code) {
+    return Arrays.stream(values()).filter(unit -> code != 0 && unit.epsgCode == code).findFirst();
   }
 
   @Override

@@ -12,16 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param geoid the name of the geoid or datum that heights are counted from
  * @param classes whether the values are codes, which must not be averaged, although they may have
  *     no palette
+ * @param depths whether the values are counted downward
  */
 public record Vertical(
     @Nullable String unit,
     boolean inMetres,
     @Nullable Heights heights,
     @Nullable String geoid,
-    boolean classes)
+    boolean classes,
+    boolean depths)
     implements Serializable {
-  public static final Vertical UNKNOWN = new Vertical(null, false, null, null, false);
-  public static final Vertical CLASSES = new Vertical(null, false, null, null, true);
+  public static final Vertical UNKNOWN = new Vertical(null, false, null, null, false, false);
+  public static final Vertical CLASSES = new Vertical(null, false, null, null, true, false);
 
   /** A blank unit leaves this as it is. */
   public Vertical withUnit(String text) {
@@ -32,16 +34,25 @@ public record Vertical(
             inMetres,
             heights,
             geoid,
-            classes);
+            classes,
+            depths);
   }
 
   /** A copy with the unit that the user stated, which marks the values for conversion to metres. */
   public Vertical stated(LengthUnit length) {
-    return new Vertical(length.toString(), true, heights, geoid, classes);
+    return new Vertical(length.toString(), true, heights, geoid, classes, depths);
+  }
+
+  /** A copy whose values grow in a direction; null leaves it as it is. */
+  public Vertical counted(@Nullable Positive direction) {
+    return direction == null
+        ? this
+        : new Vertical(unit, inMetres, heights, geoid, classes, direction == Positive.DOWN);
   }
 
   public Vertical above(Heights surface, @Nullable String name) {
-    return new Vertical(unit, inMetres, surface, surface == Heights.GEOID ? name : null, classes);
+    return new Vertical(
+        unit, inMetres, surface, surface == Heights.GEOID ? name : null, classes, depths);
   }
 
   /** This, with another's facts where it has none. */
@@ -52,7 +63,8 @@ public record Vertical(
         inMetres || other.inMetres,
         datum.heights,
         datum.geoid,
-        classes || other.classes);
+        classes || other.classes,
+        depths || other.depths);
   }
 
   public Optional<LengthUnit> length() {
@@ -64,10 +76,19 @@ public record Vertical(
     return length().map(length -> length.metres).orElse(1.0);
   }
 
+  /** The factor that makes a value a height in metres. It is negative for depths. */
+  public double heightPerUnit() {
+    return depths ? -metresPerUnit() : metresPerUnit();
+  }
+
   /** For people, as in "us-ft, above the geoid (NAVD88)". Empty if nothing is known. */
   public String describe() {
     String surface =
-        heights == null ? "" : "above the " + heights + (geoid == null ? "" : " (" + geoid + ")");
+        heights == null
+            ? (depths ? "depths" : "")
+            : (depths ? "below the " : "above the ")
+                + heights
+                + (geoid == null ? "" : " (" + geoid + ")");
     return unit == null ? surface : unit + (surface.isEmpty() ? "" : ", " + surface);
   }
 

@@ -29,6 +29,9 @@ import org.cubetiler.base.files.Storage;
  * Lists and opens what is in a .zip or .gz. An entry's name never becomes that of a file on disk.
  */
 public final class Archives {
+  /** Stands between an archive's location and a path inside it. */
+  public static final String SEPARATOR = "!/";
+
   /** A small archive may hold this much, as a tile of flat ground packs to almost nothing. */
   private static final long ALWAYS_ALLOWED = 256 << 20;
 
@@ -44,7 +47,24 @@ public final class Archives {
   /** All files of the archive that a packed file is in, by their locations. */
   public static Map<String, FileInfo> filesBeside(Storage storage, FileInfo packed)
       throws IOException {
-    FileInfo archive = archiveOf(packed);
+    return filesIn(storage, archiveOf(packed));
+  }
+
+  /** The file at a path in an archive. An empty path stands for the content of a .gz. */
+  public static FileInfo fileIn(Storage storage, FileInfo archive, String path) throws IOException {
+    Map<String, FileInfo> files = filesIn(storage, archive);
+    FileInfo file =
+        path.isEmpty() && files.size() == 1
+            ? files.values().iterator().next()
+            : files.get(archive.location() + SEPARATOR + path);
+    if (file == null) {
+      throw new BadInputException("holds no file " + path).in(archive.location());
+    }
+    return file;
+  }
+
+  private static Map<String, FileInfo> filesIn(Storage storage, FileInfo archive)
+      throws IOException {
     return CONTENTS.get(
         archive,
         () -> {
@@ -73,7 +93,7 @@ public final class Archives {
           "is an archive inside an archive, which is not read; unpack the outer one");
     }
     try {
-      return bytes.head(1)[0] == 'P'
+      return bytes.length() == 0 || bytes.head(1)[0] == 'P'
           ? listZip(archive, bytes)
           : List.of(measureGzip(archive, bytes));
     } catch (IOException | IllegalArgumentException e) {

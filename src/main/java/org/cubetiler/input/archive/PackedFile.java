@@ -16,11 +16,9 @@ record PackedFile(FileInfo archive, int method, long start, long packedLength, l
   static final int GZIP = -1;
   static final String MARK = "packed ";
 
-  private static final String SEPARATOR = "!/";
-
   FileInfo named(String path, long length) {
     return new FileInfo(
-        archive.location() + SEPARATOR + path,
+        archive.location() + Archives.SEPARATOR + path,
         false,
         length,
         MARK
@@ -36,7 +34,8 @@ record PackedFile(FileInfo archive, int method, long start, long packedLength, l
             + " "
             + archive.length()
             + " "
-            + archive.version());
+            + archive.version(),
+        archive.query());
   }
 
   static PackedFile of(FileInfo file) {
@@ -44,9 +43,12 @@ record PackedFile(FileInfo archive, int method, long start, long packedLength, l
     String archive =
         file.location()
             .substring(
-                0, file.location().length() - Integer.parseInt(parts[5]) - SEPARATOR.length());
+                0,
+                file.location().length()
+                    - Integer.parseInt(parts[5])
+                    - Archives.SEPARATOR.length());
     return new PackedFile(
-        new FileInfo(archive, false, Long.parseLong(parts[6]), parts[7]),
+        new FileInfo(archive, false, Long.parseLong(parts[6]), parts[7], file.query()),
         Integer.parseInt(parts[1]),
         Long.parseLong(parts[2]),
         Long.parseLong(parts[3]),

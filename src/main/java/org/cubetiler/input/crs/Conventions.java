@@ -1,7 +1,6 @@
 package org.cubetiler.input.crs;
 
 import org.cubetiler.input.crs.projection.Parameters;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where GeoTIFF, well-known text and CF differ from PROJ in the same way, in what a projection's
@@ -35,14 +34,11 @@ public final class Conventions {
     return found.has("lat_1") ? found : found.set("lat_1", found.number("lat_0", 0));
   }
 
-  /**
-   * Hotine's oblique Mercator is the Swiss one if its line runs due east. Returns null for any
-   * other.
-   */
-  public static @Nullable Parameters swiss(Parameters found) {
-    return Math.abs(found.number("alpha", 90) - 90) + Math.abs(found.number("gamma", 90) - 90)
-            < 1e-9
-        ? found.only("(?!(alpha|gamma)$).*")
-        : null;
+  /** Hotine's oblique Mercator is the Swiss one if its line runs due east. */
+  public static Parameters obliqueMercator(Parameters found) {
+    double azimuth = found.number("alpha", 90);
+    return Math.abs(azimuth - 90) + Math.abs(found.number("gamma", azimuth) - 90) < 1e-9
+        ? found.only("(?!(alpha|gamma|no_uoff)$).*").set("proj", "somerc")
+        : found.set("proj", "omerc").set("lonc", found.number("lon_0", 0));
   }
 }

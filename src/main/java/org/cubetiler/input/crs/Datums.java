@@ -30,7 +30,18 @@ final class Datums {
           entry("evrst30", "a=6377276.345 rf=300.8017"),
           entry("sphere", "a=6370997 b=6370997"));
 
-  /** NAD27 has the mean shift of the contiguous United States, in place of its grids. */
+  /** The grids that PROJ would shift a datum with, for those where a mean shift errs most. */
+  private static final Map<String, String> GRIDS =
+      Map.of(
+          "EPSG:6267",
+          "conus",
+          "EPSG:6314",
+          "BETA2007",
+          "EPSG:6272",
+          "nzgd2kgrid0005",
+          "EPSG:6277",
+          "OSTN15");
+
   private static final Map<String, String> DATUMS =
       Map.of(
           "WGS84",
@@ -38,7 +49,7 @@ final class Datums {
           "NAD83",
           "ellps=GRS80 towgs84=0,0,0",
           "NAD27",
-          "ellps=clrk66 towgs84=-8,160,176 nadgrids=conus",
+          "ellps=clrk66 shifts=EPSG:6267",
           "GGRS87",
           "ellps=GRS80 towgs84=-199.87,74.79,246.62",
           "potsdam",
@@ -80,9 +91,15 @@ final class Datums {
   static Parameters spelledOut(Parameters given) {
     Parameters all = new Parameters().complete(given);
     if (all.has("datum")) {
-      all.complete(
-          Parameters.parse(named(DATUMS, all, "datum"))
-              .only(given.has("towgs84") ? "ellps" : ".*"));
+      Parameters datum =
+          all.text("datum").contains(":")
+              ? Registry.datum(all.text("datum"))
+              : Parameters.parse(named(DATUMS, all, "datum"));
+      all.complete(datum.only(given.has("towgs84") ? "ellps|a|b|pm" : ".*"));
+    }
+    String grid = GRIDS.get(all.text(ShiftChoice.KEY));
+    if (grid != null && !all.has("towgs84")) {
+      all.set("nadgrids", grid);
     }
     if (all.has("R")) {
       all.set("a", all.text("R")).set("b", all.text("R"));

@@ -90,4 +90,8 @@ public record Georeference(
   public Georeference on(@Nullable Body newBody, @Nullable Latitude newLatitude) {
     return new Georeference(transform, projection, point, newBody, newLatitude, rows);
   }
+
+  Georeference in(@Nullable Projection plane) {
+    return new Georeference(transform, plane, point, body, latitude, rows);
+  }
 }

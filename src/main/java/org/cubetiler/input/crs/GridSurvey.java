@@ -18,10 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures a box of a projected grid on the sphere, from samples. Parts of it may show no place, as
  * the corners of a world map do.
- *
- * @param samples how many steps it takes along each edge
  */
-record GridSurvey(Projector projector, Affine transform, PixelBox box, int samples) {
+final class GridSurvey {
   private static final int MANY_SAMPLES = 64;
   private static final int FEW_SAMPLES = 4;
 
@@ -29,6 +27,23 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box, int sampl
   private static final double SMALL = 0.1;
 
   private static final double NEAR_POLE = 80;
+
+  private final Projector projector;
+  private final Affine transform;
+  private final PixelBox box;
+
+  /** How many steps it takes along each edge. */
+  private final int samples;
+
+  /** Clockwise, with null where it shows no place. It is empty until it is needed. */
+  private final List<@Nullable LonLat> outline = new ArrayList<>();
+
+  GridSurvey(Projector projector, Affine transform, PixelBox box, int samples) {
+    this.projector = projector;
+    this.transform = transform;
+    this.box = box;
+    this.samples = samples;
+  }
 
   /** A small box gets few samples, as a survey may have a million of them. */
   static GridSurvey of(Projector projector, Affine transform, PixelBox box) {
@@ -152,23 +167,25 @@ record GridSurvey(Projector projector, Affine transform, PixelBox box, int sampl
    * measured.
    */
   LonLatBox extentWithin(LonLatBox whole, double middleLon) {
-    return outline().contains(null) ? whole : extent(middleLon);
+    return leavesMap() ? whole : extent(middleLon);
   }
 
-  /** Clockwise, with null where it shows no place. */
+  boolean leavesMap() {
+    return outline().contains(null);
+  }
+
   private List<@Nullable LonLat> outline() {
-    List<@Nullable LonLat> places = new ArrayList<>();
-    for (int i = 0; i <= 4 * samples; i++) {
+    for (int i = outline.size(); i <= 4 * samples; i++) {
       int across = Math.max(0, Math.min(samples, Math.min(i, 3 * samples - i)));
       int down = Math.max(0, Math.min(samples, Math.min(i - samples, 4 * samples - i)));
-      places.add(placeAt(column(across), row(down)));
+      outline.add(placeAt(column(across), row(down)));
     }
-    return places;
+    return outline;
   }
 
   LonLatBox extent(double middleLon) {
     List<List<@Nullable LonLat>> lines = new ArrayList<>(List.of(outline()));
-    boolean whole = !lines.get(0).contains(null);
+    boolean whole = !leavesMap();
     for (int line = 0; !whole && line <= samples; line++) {
       List<@Nullable LonLat> along = new ArrayList<>();
       List<@Nullable LonLat> down = new ArrayList<>();

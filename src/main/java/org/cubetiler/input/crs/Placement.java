@@ -13,7 +13,9 @@ import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.base.raster.PixelGrid;
 import org.cubetiler.base.text.Numbers;
+import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.LonLatBox;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's georeference made regular. An equirectangular grid is north up, east right, a rounded
@@ -275,6 +277,12 @@ public record Placement(PixelGrid grid, PixelBox window, boolean flipColumns, bo
             Numbers.rounded(where.x() + width * where.xPerColumn(), 9),
             Numbers.rounded(where.y(), 9),
             Numbers.rounded(where.y() + height * where.yPerRow(), 9)));
+  }
+
+  /** The place of the centre of one of the file's pixels; null if it shows none. */
+  public @Nullable LonLat placeOf(long column, long row) {
+    PixelBox own = toGrid(new PixelBox(column, row, 1, 1));
+    return grid.placeAt(own.x() + 0.5, own.y() + 0.5);
   }
 
   public PixelBox toFile(PixelBox ofGrid) {

@@ -80,6 +80,12 @@ public record ProjectedGrid(
     return StrictMath.hypot(across, down) * leastStep <= radius;
   }
 
+  /** Whether some of its pixels may show no place, as the corners of a world map do. */
+  public boolean leavesMap() {
+    return projection.projector().hasRim()
+        && GridSurvey.of(projection.projector(), transform, box()).leavesMap();
+  }
+
   @Override
   public boolean coversSphere() {
     return false;

@@ -7,11 +7,13 @@ import org.cubetiler.input.crs.projection.Projector;
  * A projection with its datum, but without false origin and unit.
  *
  * @param title what the file or the registry calls it; empty if nothing
- * @param definition a PROJ string with no other keys than {@link Projector#KEYS}
+ * @param definition a PROJ string with no other keys than {@link Projector#KEYS}, once {@link
+ *     ShiftChoice} has settled it
+ * @param shift the name and accuracy of the datum's shift; empty unless it is the registry's
  */
-public record Projection(String title, String definition) implements Serializable {
+public record Projection(String title, String definition, String shift) implements Serializable {
   /** Degrees, for a grid that is rotated in them. */
-  static final Projection GEOGRAPHIC = new Projection("", "+proj=longlat");
+  static final Projection GEOGRAPHIC = new Projection("", "+proj=longlat", "");
 
   public Projector projector() {
     return Projector.of(definition);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.crs.projection.Parameters;
@@ -37,21 +38,22 @@ final class Wkt {
     Parameters datum = datumOf(whole, system, geographic);
     String title =
         (system.plainName().matches("unknown|unnamed|") ? "" : system.text(0))
-            + system.epsgCode().map(code -> " (EPSG:" + code + ")").orElse("");
+            + system.code().map(code -> " (" + code + ")").orElse("");
     Optional<WktNode> method = system.first("PROJECTION|METHOD");
     Optional<WktNode> extension =
         system.child("EXTENSION").filter(node -> node.plainName().equals("proj4"));
-    Crs crs;
+    Parameters own;
     if (extension.isPresent()) {
       // Version 1 has no words for web Mercator or a rotated pole.
-      crs = ProjString.toCrs(Parameters.parse(extension.get().text(1)), title.strip(), file);
+      own = Parameters.parse(extension.get().text(1));
     } else if (method.isEmpty() && projected.isEmpty()) {
-      crs =
-          ProjString.toCrs(datum.set("proj", "longlat"), title.strip(), file)
-              .withSteps(geographic.degrees(1), geographic.degrees(1));
+      own = datum.set("proj", "longlat").set("to_degree", geographic.degrees(1));
+      if (geographic.child("CS").filter(cs -> cs.plainName().equals("spherical")).isPresent()) {
+        own.set("geoc", "");
+      }
     } else {
       double degrees = geographic.keyword().equals("GEOGCS") ? geographic.degrees(1) : 1;
-      Parameters found =
+      own =
           method
               .map(node -> WktProjection.of(system, node, degrees))
               .orElseThrow(
@@ -60,15 +62,20 @@ final class Wkt {
                           "the projection "
                               + method.map(node -> node.text(0)).orElse("without a name"),
                           file,
-                          Body.withRadii(datum.number("a", 0), datum.number("b", 0))));
-      boolean web =
-          found.text("proj").equals("merc")
-              && system.plainName().matches(".*(pseudo|web)mercator.*");
-      crs =
-          ProjString.toCrs(
-              (web ? found.set("proj", "webmerc") : found).complete(datum), title.strip(), file);
+                          Body.withRadii(datum.number("a", 0), datum.number("b", 0))))
+              .complete(datum);
+      if (own.text("proj").equals("merc")
+          && system.plainName().matches(".*(pseudo|web)mercator.*")) {
+        own.set("proj", "webmerc");
+      }
+      // ESRI, which alone calls the origin a centre here, draws this projection on a sphere.
+      if (method.orElseThrow().plainName().equals("orthographic")
+          && system.parameters().stream().anyMatch(node -> node.plainName().endsWith("center"))) {
+        own.set("b", own.text("a"));
+      }
     }
-    return withAxes(crs, system, file).with(WktVertical.of(root));
+    axesOf(system).ifPresent(axes -> own.set("axis", axes));
+    return ProjString.toCrs(own, title.strip(), file).with(WktVertical.of(root));
   }
 
   private static Parameters datumOf(WktNode whole, WktNode system, WktNode geographic) {
@@ -92,20 +99,21 @@ final class Wkt {
     if (given.isPresent()) {
       return datum.set("towgs84", given.get());
     }
-    Optional<WktNode> named = geographic.first("DATUM");
+    String name = geographic.first("DATUM|ENSEMBLE").map(WktNode::plainName).orElse("");
     if (!body.isSameAs(Body.EARTH)
-        || named.isEmpty()
-        || named.get().plainName().matches("d?(wgs|worldgeodeticsystem)(19)?84")) {
+        || name.matches("d?(wgs|worldgeodeticsystem)(19)?84(ensemble)?")) {
       return datum;
     }
-    Parameters known =
-        geographic
-            .epsgCode()
-            .or(system::epsgCode)
-            .map(Epsg::datum)
-            .filter(found -> found.has("a"))
-            .orElseGet(() -> Epsg.datum(named.get().text(0)));
-    return datum.complete(known);
+    return Stream.concat(
+            Stream.of(geographic, system)
+                .flatMap(node -> node.code().stream())
+                .map(Registry::datumOf),
+            Stream.concat(geographic.first("DATUM|ENSEMBLE").stream(), Stream.of(geographic))
+                .map(node -> Registry.datumNamed(node.text(0))))
+        .filter(known -> ProjString.haveOneFigure(known, datum))
+        .findFirst()
+        .map(datum::complete)
+        .orElse(datum);
   }
 
   /** Empty for another kind of transformation, such as a grid. The scale is given as a factor. */
@@ -130,19 +138,19 @@ final class Wkt {
         Arrays.stream(seven).mapToObj(Numbers::exact).collect(Collectors.joining(",")));
   }
 
-  /** Around a pole every axis points north or south, which says nothing of its sign. */
-  private static Crs withAxes(Crs crs, WktNode system, String file) {
-    List<String> directions =
+  /**
+   * The directions of a file's x and y, as in PROJ's "wsu". GDAL puts an axis that runs north
+   * second. Around a pole both run north or south, which says nothing of their sign.
+   */
+  private static Optional<String> axesOf(WktNode system) {
+    String letters =
         system.children().stream()
             .filter(node -> node.keyword().equals("AXIS"))
             .map(node -> node.text(1).toLowerCase(Locale.ROOT))
-            .toList();
-    boolean west = directions.contains("west");
-    if (crs.hasPlaneOfMetres()
-        && directions.contains("south")
-        && (west || directions.contains("east"))) {
-      throw Crs.unsupported("an axis that points south", file, crs.body());
-    }
-    return west ? crs.withSteps(-crs.xPerUnit(), crs.yPerUnit()) : crs;
+            .filter(direction -> direction.matches("east|west|north|south"))
+            .map(direction -> direction.substring(0, 1))
+            .collect(Collectors.joining());
+    return Optional.of(letters.replaceFirst("n([ew])", "$1n") + "u")
+        .filter(axes -> axes.matches("([ew][ns]|s[ew])u") && !axes.equals("enu"));
   }
 }

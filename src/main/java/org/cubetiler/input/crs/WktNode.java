@@ -100,9 +100,20 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
     return Math.abs(degrees - 1) < 1e-6 ? 1 : degrees;
   }
 
-  Optional<Integer> epsgCode() {
+  /** Its code, as the {@link Registry} spells it. */
+  Optional<String> code() {
     return child("AUTHORITY|ID")
-        .filter(id -> id.text(0).equalsIgnoreCase("EPSG") && id.text(1).matches("\\d{1,6}"))
-        .map(id -> Integer.valueOf(id.text(1)));
+        .filter(
+            id ->
+                (id.text(0) + ":" + id.text(1)).matches(Registry.CODE)
+                    && id.text(1).matches("\\d+"))
+        .map(id -> Registry.code(id.text(0), id.text(1)));
+  }
+
+  /** The parameters of a system's own projection, without those of any system inside it. */
+  List<WktNode> parameters() {
+    return child("(DERIVING)?CONVERSION").orElse(this).children.stream()
+        .filter(child -> child.keyword.equals("PARAMETER"))
+        .toList();
   }
 }

@@ -3,6 +3,7 @@ package org.cubetiler.input.crs;
 import java.util.Optional;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.LengthUnit;
+import org.cubetiler.base.raster.Positive;
 import org.cubetiler.base.raster.Vertical;
 
 /** What well-known text says of heights. */
@@ -25,12 +26,19 @@ final class WktVertical {
             || vertical.all("VERT_DATUM").anyMatch(datum -> datum.text(1).equals("2002"));
     boolean unnamed =
         vertical.all("V(ERT_)?DATUM").anyMatch(datum -> datum.plainName().equals("unknown"));
+    boolean down =
+        vertical.all("AXIS").anyMatch(axis -> axis.text(1).equalsIgnoreCase("down"))
+            || vertical.parameters().stream()
+                .anyMatch(each -> each.plainName().equals("direction") && each.number(1) < 0);
+    Vertical own = in(vertical).counted(down ? Positive.DOWN : null);
     return unnamed && !ellipsoidal
-        ? in(vertical)
-        : in(vertical)
-            .above(
-                ellipsoidal ? Heights.ELLIPSOID : Heights.GEOID,
-                vertical.text(0).replaceFirst("(?i)( geoid)? height.*", ""));
+        ? own
+        : own.above(ellipsoidal ? Heights.ELLIPSOID : Heights.GEOID, surfaceOf(vertical.text(0)));
+  }
+
+  /** The surface that a vertical system is named after: "NAVD88" for "NAVD88 height (ftUS)". */
+  static String surfaceOf(String name) {
+    return name.replaceFirst("(?i)( geoid)? (height|depth).*", "");
   }
 
   private static Vertical in(WktNode node) {

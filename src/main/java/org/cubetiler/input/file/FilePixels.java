@@ -185,7 +185,9 @@ public final class FilePixels implements OpenSource {
                   file.files().stream()
                       .filter(each -> each.location().equals(location))
                       .findFirst());
-      RasterReader opened = Formats.open(opening);
+      Exclusions exclusions = file.exclusions();
+      RasterReader stored = Formats.open(opening);
+      RasterReader opened = exclusions == null ? stored : exclusions.apply(stored, file, storage);
       if (!opened.header().equals(header)) {
         throw new BadInputException("changed while the build ran");
       }

@@ -32,6 +32,7 @@ public final class SharedParts {
     Projection projection = where.projection();
     Body body = where.body();
     PixelBox data = file.data();
+    Exclusions exclusions = file.exclusions();
     return new SourceFile(
         file.id(),
         listed != null && file.files().equals(List.of(listed)) ? List.of(listed) : file.files(),
@@ -52,6 +53,7 @@ public final class SharedParts {
             placement.flipColumns(),
             placement.flipRows()),
         data == null ? null : shared(data),
+        exclusions == null ? null : shared(exclusions),
         shared(file.notes()));
   }
 

@@ -3,6 +3,7 @@ package org.cubetiler.input.file;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.cubetiler.base.failure.BadInputException;
@@ -14,6 +15,7 @@ import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.LengthUnit;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.base.raster.PixelGrid;
+import org.cubetiler.base.raster.Positive;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.crs.Georeference;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param files the named file first, then any that it leads to
  * @param bands the header's, with side files and the user's options applied
  * @param data the part of the placement's grid that may hold data, if any
+ * @param exclusions null if no pixel is left out; otherwise the header is masked
  */
 public record SourceFile(
     UUID id,
@@ -41,6 +44,7 @@ public record SourceFile(
     Georeference georeference,
     Placement placement,
     @Nullable PixelBox data,
+    @Nullable Exclusions exclusions,
     List<String> notes)
     implements Serializable {
 
@@ -101,31 +105,62 @@ public record SourceFile(
     return bands.nodata() != null || header.masked();
   }
 
-  public SourceFile withId(UUID other) {
+  /** The same file with another id, and with another query for its web address. */
+  public SourceFile with(UUID other, String query) {
     return new SourceFile(
-        other, files, options, header, bands, vertical, georeference, placement, data, notes);
+        other,
+        files.stream().map(file -> file.withQuery(query)).toList(),
+        options,
+        header,
+        bands,
+        vertical,
+        georeference,
+        placement,
+        data,
+        exclusions,
+        notes);
   }
 
-  /** The same file with its physical values in metres, taking them to be in some unit. */
+  /** The same file, in which the sea's surface is missing. */
+  public SourceFile without(Sea sea) {
+    Exclusions own = Objects.requireNonNullElse(exclusions, Exclusions.NONE);
+    return new SourceFile(
+        UUID.randomUUID(),
+        files,
+        options,
+        header.with(header.bands(), true),
+        bands,
+        vertical,
+        georeference,
+        placement,
+        data,
+        new Exclusions(own.valid(), own.offMap(), sea),
+        notes);
+  }
+
+  /**
+   * The same file with heights in metres as its physical values, taking them to be in some unit.
+   */
   public SourceFile inMetres(LengthUnit unit) {
-    Bands scaled =
-        bands.withScale(times(bands.scale(), unit.metres), times(bands.offset(), unit.metres));
+    double factor = vertical.depths() ? -unit.metres : unit.metres;
+    Bands scaled = bands.withScale(times(bands.scale(), factor), times(bands.offset(), factor));
     return new SourceFile(
         id,
         files,
         options,
         header,
         scaled,
-        vertical.stated(LengthUnit.M),
+        vertical.stated(LengthUnit.M).counted(Positive.UP),
         georeference,
         placement,
         data,
+        exclusions,
         notes);
   }
 
   private List<Double> times(List<Double> perBand, double factor) {
     return IntStream.range(0, bands.count())
-        .mapToObj(band -> perBand.get(band) * (band < bands.colours() ? factor : 1))
+        .mapToObj(band -> perBand.get(band) * (band < bands.colours() ? factor : 1) + 0.0)
         .toList();
   }
 

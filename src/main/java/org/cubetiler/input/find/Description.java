@@ -11,18 +11,21 @@ import java.util.UUID;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.KnownFiles;
+import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.Bands;
-import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.LengthUnit;
 import org.cubetiler.base.raster.PixelBox;
+import org.cubetiler.base.raster.Positive;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.input.archive.Archives;
 import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.crs.Placement;
+import org.cubetiler.input.file.Exclusions;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.format.Formats;
 import org.cubetiler.input.format.ingested.IngestedSource;
+import org.cubetiler.input.format.stac.StacCatalog;
 import org.cubetiler.input.format.vrt.VrtFile;
 import org.cubetiler.input.format.vrt.VrtMember;
 import org.cubetiler.input.reader.BandMap;
@@ -33,10 +36,12 @@ import org.cubetiler.input.reader.Opening;
 import org.cubetiler.input.reader.RasterReader;
 import org.cubetiler.input.reader.ReadOptions;
 import org.cubetiler.input.reader.SideFiles;
+import org.cubetiler.input.reader.Systems;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file turned out to be: a raster, or a list of other files, as a VRT or a zip is.
+ * What a file turned out to be: a raster, or a list of other files, as a VRT, a zip or a STAC
+ * catalog is.
  *
  * @param raster null for a list
  * @param found the files that were looked for and were there, the named one too
@@ -57,7 +62,9 @@ public record Description(
           candidate.listed() == null
               ? known.file(candidate.location())
               : Optional.of(candidate.listed());
-      FileInfo file = named.isPresent() ? named.get() : storage.file(candidate.location());
+      FileInfo outer = named.isPresent() ? named.get() : storage.file(candidate.location());
+      String inside = member == null ? null : candidate.inside();
+      FileInfo file = inside == null ? outer : Archives.fileIn(storage, outer, inside);
       List<FileInfo> found =
           new ArrayList<>(List.of(Archives.isPacked(file) ? Archives.archiveOf(file) : file));
       List<String> absent = new ArrayList<>();
@@ -70,40 +77,47 @@ public record Description(
             if (!packed.isEmpty()) {
               return Optional.ofNullable(packed.get(location));
             }
-            Optional<FileInfo> side = known.file(location);
+            Optional<FileInfo> side =
+                Locations.isWeb(location)
+                    ? storage.findSideFile(location, file)
+                    : known.file(location);
             side.ifPresentOrElse(found::add, () -> absent.add(location));
             return side;
           };
       try (Opening opening = new Opening(storage, file, options, recording)) {
-        String head = opening.headText();
-        if (VrtFile.startsLike(head)) {
-          return new Description(
-              null,
-              VrtFile.members(opening, member).stream()
-                  .map(each -> new Candidate(each.location(), null, each))
-                  .toList(),
-              found,
-              absent);
-        }
-        if (IngestedSource.startsLike(head) || Archives.isArchive(file, head)) {
-          if (member != null) {
-            throw new BadInputException(
-                "is an archive or an ingested source inside a VRT, which is not read");
-          }
-          return new Description(
-              null,
-              IngestedSource.startsLike(head)
-                  ? IngestedSource.members(opening).stream().map(Candidate::named).toList()
-                  : Inputs.inArchive(Archives.list(file, opening.file())),
-              found,
-              absent);
-        }
-        return new Description(describe(opening, member), List.of(), found, absent);
+        List<Candidate> members = membersOf(opening, member);
+        return members == null
+            ? new Description(describe(opening, member), List.of(), found, absent)
+            : new Description(null, members, found, absent);
       }
     } catch (BadInputException e) {
       BadInputException located = e.in(candidate.location());
       throw member == null ? located : new BadInputException(located.getMessage()).in(member.vrt());
     }
+  }
+
+  /** The files that one lists; null if it is a raster. */
+  private static @Nullable List<Candidate> membersOf(Opening opening, @Nullable VrtMember member)
+      throws IOException {
+    String head = opening.headText();
+    if (VrtFile.startsLike(head)) {
+      return VrtFile.members(opening, member).stream().map(Candidate::of).toList();
+    }
+    boolean archive = Archives.isArchive(opening.named(), head);
+    if (!archive && !IngestedSource.startsLike(head) && !StacCatalog.startsLike(head)) {
+      return null;
+    }
+    BadInputException.require(
+        member == null,
+        "is an archive, a catalog or an ingested source inside a VRT, which is not read; name a"
+            + " file in an archive with /vsizip/");
+    if (archive) {
+      return Inputs.inArchive(Archives.list(opening.named(), opening.file()));
+    }
+    return (IngestedSource.startsLike(head)
+            ? IngestedSource.members(opening)
+            : StacCatalog.filesOf(opening, FileLimit.most()))
+        .stream().map(Candidate::named).toList();
   }
 
   /** Whether the listings show every file that it rests on as it was. */
@@ -121,9 +135,16 @@ public record Description(
     return true;
   }
 
-  /** This description with another id, by which the cache of chunks tells readings apart. */
-  Description withId(UUID id) {
-    return new Description(raster == null ? null : raster.withId(id), members, found, absent);
+  /**
+   * This description with another id, by which the cache of chunks tells readings apart, and with
+   * another query for its files on the web.
+   */
+  Description with(UUID id, String query) {
+    return new Description(
+        raster == null ? null : raster.with(id, query),
+        members.stream().map(member -> member.withQuery(query)).toList(),
+        found.stream().map(file -> file.withQuery(query)).toList(),
+        absent);
   }
 
   private static SourceFile describe(Opening opening, @Nullable VrtMember member)
@@ -133,7 +154,7 @@ public record Description(
     Header header = reader.header();
     ReadOptions options = opening.options();
     PixelBox stored = reader.check();
-    SideFiles sideFiles = new SideFiles(opening);
+    SideFiles sideFiles = new SideFiles(opening, header.format().matches("PNG|JPEG|Radiance.*"));
     Bands bands = sideFiles.apply(whole.header().bands());
     BandMap picks = options.bands();
     boolean asStored = picks == null || picks.changesNothingOf(whole.header().bands());
@@ -169,6 +190,16 @@ public record Description(
       where = fitted.georeference();
       opening.declareUnit(Objects.requireNonNullElse(fitted.vertical().unit(), ""));
       opening.declare(fitted.vertical());
+      // gdalbuildvrt drops its files' vertical systems. They hold unless the VRT changes the
+      // values.
+      if (fitted.picks().picks().stream()
+          .allMatch(pick -> pick.ratio() == 1 && pick.offset() == 0)) {
+        opening.declareHeightsOf(
+            () ->
+                Locations.isWeb(opening.location())
+                    ? reader.georeference()
+                    : sideFiles.georeference(reader));
+      }
     }
     if (options.nodata() != null) {
       bands = bands.withNodata(NoData.fromOption(options.nodata(), bands.type()));
@@ -179,27 +210,47 @@ public record Description(
     if (!Objects.equals(bands.nodata(), header.bands().nodata())) {
       stored = header.box();
     }
-    bands = Locating.asHeights(bands, where.body(), 1, opening);
+    bands =
+        Locating.asHeights(bands, where.body(), verticalOf(opening).length().orElse(null), opening);
     Placement placement = Placement.of(where, window, opening::note);
     PixelBox data =
         stored == null ? null : placement.toGrid(stored).intersection(placement.grid().box());
+    Exclusions exclusions = Exclusions.of(options.validRange(), bands, placement.grid());
+    Vertical vertical = verticalOf(opening);
+    List<String> notes = new ArrayList<>(opening.notes());
+    if (vertical.unit() != null || !vertical.mayBeHeights(bands)) {
+      notes.remove(Systems.PLANE_IN_FEET);
+    }
     return new SourceFile(
         UUID.randomUUID(),
         opening.files(),
         options,
-        header,
+        exclusions == null ? header : header.with(header.bands(), true),
         bands,
-        verticalOf(opening),
+        vertical,
         where,
         placement,
         data,
-        opening.notes());
+        exclusions,
+        List.copyOf(notes));
   }
 
+  /** What the file says of its values, with the user's options over it. */
   private static Vertical verticalOf(Opening opening) {
-    LengthUnit units = opening.options().units();
-    Heights heights = opening.options().heights();
-    Vertical own = units == null ? opening.vertical() : opening.vertical().stated(units);
-    return heights == null ? own : own.above(heights, own.geoid());
+    ReadOptions options = opening.options();
+    Vertical own =
+        options.units() == null ? opening.vertical() : opening.vertical().stated(options.units());
+    if (own.unit() != null && own.length().isEmpty()) {
+      BadInputException.require(
+          options.positive() != Positive.DOWN,
+          "--positive down needs lengths, but its unit is '"
+              + own.unit()
+              + "'; if that is wrong, give --units");
+      own = own.counted(Positive.UP);
+    } else if (options.positive() == Positive.DOWN) {
+      own = own.stated(own.length().orElse(LengthUnit.M));
+    }
+    own = own.counted(options.positive());
+    return options.heights() == null ? own : own.above(options.heights(), own.geoid());
   }
 }

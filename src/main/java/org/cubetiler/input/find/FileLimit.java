@@ -24,6 +24,11 @@ final class FileLimit {
     this.heapBytes = heapBytes;
   }
 
+  /** How many files this JVM can take. */
+  static int most() {
+    return (int) Math.min(MAX_FILES, Runtime.getRuntime().maxMemory() / BYTES_PER_FILE);
+  }
+
   /** Counts more files, which {@code input} led to. */
   void add(int more, String input) {
     files += more;

@@ -51,25 +51,26 @@ final class Glob {
     if (glob.substring(0, start).endsWith("://")) {
       throw new BadInputException("has a wildcard in the name of its bucket or host").in(glob);
     }
-    try {
-      Predicate<String> matches = matcher(glob.substring(start));
-      new Glob(
-              known,
-              file -> {
-                if (matches.test(file.location().substring(start))) {
-                  visitor.visit(file);
-                }
-              })
-          .search(folderOf(glob), glob.substring(start));
-    } catch (PatternSyntaxException e) {
-      throw new BadInputException("is neither a file nor a valid glob: " + e.getDescription())
-          .in(glob);
-    }
+    Predicate<String> matches = matcher(glob.substring(start), glob);
+    new Glob(
+            known,
+            file -> {
+              if (matches.test(file.location().substring(start))) {
+                visitor.visit(file);
+              }
+            })
+        .search(folderOf(glob), glob.substring(start));
   }
 
-  private static Predicate<String> matcher(String pattern) {
-    PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + pattern);
-    return relative -> matcher.matches(Path.of(relative));
+  /** A test of relative paths. {@code input} is what a refusal names. */
+  static Predicate<String> matcher(String pattern, String input) {
+    try {
+      PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + pattern);
+      return relative -> relative.indexOf(0) < 0 && matcher.matches(Path.of(relative));
+    } catch (PatternSyntaxException e) {
+      throw new BadInputException("is neither a file nor a valid glob: " + e.getDescription())
+          .in(input);
+    }
   }
 
   private void search(String folder, String pattern) throws IOException {
@@ -92,7 +93,7 @@ final class Glob {
 
   /** The folders that match a name; empty if they are so many that one deep listing is better. */
   private Optional<List<String>> foldersMatching(Scope scope, String name) throws IOException {
-    Predicate<String> matches = matcher(name);
+    Predicate<String> matches = matcher(name, Locations.child(scope.folder(), name));
     boolean flat = Locations.isS3(scope.folder());
     List<String> folders = new ArrayList<>();
     FileStore.Visitor collector =

@@ -3,10 +3,13 @@ package org.cubetiler.input.find;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
@@ -15,39 +18,52 @@ import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Scope;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.files.TextFiles;
+import org.cubetiler.base.files.WebAddresses;
+import org.cubetiler.input.archive.Archives;
 import org.cubetiler.input.format.OtherFormats;
 import org.cubetiler.input.format.ingested.IngestedSource;
 
-/** Turns what users name as inputs into files: a file, a folder, a glob, or {@code @list}. */
+/**
+ * Turns what users name as inputs into files: a file, a web address, a folder, a glob, or
+ * {@code @list}.
+ */
 public final class Inputs {
   private static final Pattern PADDING = Pattern.compile("^\\h+|\\h+$");
   private static final Pattern QUOTED = Pattern.compile("^\"(.*)\"$");
   private static final Pattern IN_HIDDEN_FOLDER = Pattern.compile("(.*/)?[._][^/]*/.*");
   private static final Set<String> ZARR = Set.of(".zarray", ".zgroup", "zarr.json");
 
-  /** In a folder, these are not rasters of their own: notes, side files, and data behind labels. */
-  private static final Pattern BESIDE_RASTERS =
-      Pattern.compile(
-          "(?i)[._].*|Thumbs\\.db|(README|LICENSE).*|.*\\.(txt|md|pdf|html?|xml|json|ya?ml|csv|kml|log|prj|ovr|aux|msk|stx|tfw|tifw|pgw|pngw|jgw|jpgw|jpw|wld|blw|md5|sha\\d*|crc|clr|num|swb|lblx|(num|swb)\\.zip)");
+  private static final Pattern IN_ARCHIVE = Pattern.compile("(?is)(.*?\\.zip)!/(.+)");
 
   private final KnownFiles known;
   private final Storage storage;
-  private final List<Candidate> files = new ArrayList<>();
+  private final List<List<Candidate>> files = new ArrayList<>();
+  private final Set<String> fromWeb;
   private final OwnOutputs outputs;
   private final FileLimit limit;
 
-  private Inputs(KnownFiles known, FileLimit limit, Consumer<String> notes) {
+  private Inputs(KnownFiles known, FileLimit limit, Set<String> fromWeb, Consumer<String> notes) {
+    this.fromWeb = fromWeb;
     this.limit = limit;
     this.outputs = new OwnOutputs(known.storage(), notes);
     this.known = known;
     this.storage = known.storage();
   }
 
-  /** The files in their order. Those of a folder or a glob are in the order of their names. */
-  static List<Candidate> expand(
-      KnownFiles known, List<String> inputs, FileLimit limit, Consumer<String> notes)
+  /**
+   * The files in their order: a list for each one that is named, and for each folder or glob, whose
+   * files are in the order of their names.
+   *
+   * @param fromWeb gets the files on S3 that a list from the web names
+   */
+  static List<List<Candidate>> expand(
+      KnownFiles known,
+      List<String> inputs,
+      FileLimit limit,
+      Set<String> fromWeb,
+      Consumer<String> notes)
       throws IOException {
-    Inputs found = new Inputs(known, limit, notes);
+    Inputs found = new Inputs(known, limit, fromWeb, notes);
     known.learn(
         inputs.stream()
             .filter(input -> !input.startsWith("@") && !Glob.isPattern(input))
@@ -66,25 +82,36 @@ public final class Inputs {
   /** The rasters among an archive's files. */
   static List<Candidate> inArchive(List<FileInfo> files) {
     List<Candidate> rasters =
-        files.stream()
-            .filter(
-                file ->
-                    !BESIDE_RASTERS.matcher(file.name()).matches()
-                        && !file.location().contains("/__MACOSX/"))
-            .map(file -> new Candidate(file.location(), file, null))
-            .toList();
+        files.stream().filter(file -> !Companions.isOne(file)).map(Candidate::listed).toList();
     if (rasters.isEmpty()) {
       throw new BadInputException("holds no raster");
     }
     return rasters;
   }
 
+  /** Those of an archive's rasters that the user's glob, if any, asks for. */
+  static List<Candidate> wantedIn(Candidate archive, List<Candidate> rasters) {
+    String glob = archive.inside();
+    if (glob == null) {
+      return Companions.rastersAmong(rasters);
+    }
+    Predicate<String> matches = Glob.matcher(glob, archive.location());
+    int start = archive.location().length() + Archives.SEPARATOR.length();
+    return Companions.rastersAmong(
+        rasters.stream()
+            .filter(
+                file ->
+                    file.location().substring(start).equals(glob)
+                        || matches.test(file.location().substring(start)))
+            .toList());
+  }
+
   /** An input that a file names: relative to the working folder, or else to that file. */
   public static String inWorkingFolderOrBeside(Storage storage, String input, String file)
       throws IOException {
     String mark = input.startsWith("@") ? "@" : "";
-    String here = Locations.of(input.substring(mark.length()));
     String beside = Locations.beside(file, input.substring(mark.length()));
+    String here = Locations.isWeb(file) ? beside : Locations.of(input.substring(mark.length()));
     // A remote file is not asked for yet, as there may be thousands.
     boolean isHere =
         here.equals(beside)
@@ -93,9 +120,10 @@ public final class Inputs {
     return mark + (isHere ? here : beside);
   }
 
-  private static boolean exists(Storage storage, String location) throws IOException {
+  private static boolean exists(Storage storage, String input) throws IOException {
+    String location = IN_ARCHIVE.matcher(input).replaceFirst("$1");
     return storage.find(location).isPresent()
-        || !new Inputs(new KnownFiles(storage), new FileLimit(), note -> {})
+        || !new Inputs(new KnownFiles(storage), new FileLimit(), new HashSet<>(), note -> {})
             .matches(location)
             .isEmpty();
   }
@@ -110,6 +138,13 @@ public final class Inputs {
     if (files.size() == before) {
       throw new BadInputException("lists no input").in(list);
     }
+    if (Locations.isWeb(list)) {
+      files.subList(before, files.size()).stream()
+          .flatMap(List::stream)
+          .map(Candidate::location)
+          .filter(Locations::isS3)
+          .forEach(fromWeb::add);
+    }
   }
 
   private void addLine(String line, String list) throws IOException {
@@ -118,7 +153,11 @@ public final class Inputs {
       return;
     }
     String location = inWorkingFolderOrBeside(storage, entry, list);
-    if (Locations.isLocal(location) || Glob.isPattern(location) || entry.endsWith("/")) {
+    if (Locations.isLocal(location)
+        || Glob.isPattern(location)
+        || entry.endsWith("/")
+        || Locations.isWeb(location)
+        || location.contains(Archives.SEPARATOR)) {
       add(location);
     } else {
       // Remote files are looked up later, all together.
@@ -128,10 +167,31 @@ public final class Inputs {
 
   private void addNamed(String location) {
     limit.add(1, location);
-    files.add(Candidate.named(location));
+    files.add(List.of(Candidate.named(location)));
   }
 
   private void add(String location) throws IOException {
+    String bare = WebAddresses.withoutQuery(location);
+    Matcher packed = IN_ARCHIVE.matcher(bare);
+    if (bare.contains(Archives.SEPARATOR) && packed.matches()) {
+      add(packed.group(1) + WebAddresses.queryOf(location));
+      files.add(
+          files.remove(files.size() - 1).stream()
+              .map(archive -> archive.only(packed.group(2)))
+              .toList());
+    } else if (!Locations.isWeb(location)) {
+      addFromStore(location);
+    } else if (bare.contains("*")) {
+      throw new BadInputException(
+              "has a wildcard, but a web server cannot be listed; name its files in a list, a VRT"
+                  + " or a STAC catalog")
+          .in(location);
+    } else {
+      addNamed(location);
+    }
+  }
+
+  private void addFromStore(String location) throws IOException {
     Optional<FileInfo> found = known.knows(location) ? known.file(location) : Optional.empty();
     if (found.isEmpty()) {
       found = storage.find(location);
@@ -153,9 +213,12 @@ public final class Inputs {
               : Glob.isPattern(location) ? "matches no file" : "no such file";
       throw new BadInputException(problem).in(location);
     }
-    listed.stream()
-        .sorted(Comparator.comparing(FileInfo::location))
-        .forEach(file -> files.add(new Candidate(file.location(), file, null)));
+    files.add(
+        Companions.rastersAmong(
+            listed.stream()
+                .sorted(Comparator.comparing(FileInfo::location))
+                .map(Candidate::listed)
+                .toList()));
   }
 
   private List<FileInfo> under(String folder) throws IOException {
@@ -186,7 +249,7 @@ public final class Inputs {
               ? file.location().replaceFirst("(?<=\\.zarr)/.*", "")
               : Locations.parent(file.location()));
     }
-    if (BESIDE_RASTERS.matcher(file.name()).matches() || outputs.hold(file, searched)) {
+    if (Companions.isOne(file) || outputs.hold(file, searched)) {
       return;
     }
     if (file.folder()) {

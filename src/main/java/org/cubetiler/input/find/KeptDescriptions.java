@@ -27,6 +27,7 @@ import java.util.zip.ZipFile;
 import org.cubetiler.base.codec.Deflate;
 import org.cubetiler.base.digest.Digest;
 import org.cubetiler.base.failure.BadInputException;
+import org.cubetiler.base.failure.Queries;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.KnownFiles;
 import org.cubetiler.base.files.Locations;
@@ -113,7 +114,11 @@ public final class KeptDescriptions {
 
     private String keyOf(Candidate candidate) {
       return new Digest()
-          .add(candidate.location() + "\n" + candidate.member() + options)
+          .add(
+              candidate.location()
+                  + "\n"
+                  + Queries.hide(String.valueOf(candidate.member()))
+                  + options)
           .hex()
           .substring(0, 32);
     }
@@ -124,10 +129,10 @@ public final class KeptDescriptions {
       List<Optional<Description>> recalled = new ArrayList<>();
       for (Candidate candidate : candidates) {
         Description kept = earlier.isEmpty() ? null : earlier.get(keyOf(candidate));
+        Description current =
+            kept == null ? null : kept.with(UUID.randomUUID(), queryOf(candidate, known));
         recalled.add(
-            kept != null && kept.stillHolds(known)
-                ? Optional.of(kept.withId(UUID.randomUUID()))
-                : Optional.empty());
+            current != null && current.stillHolds(known) ? Optional.of(current) : Optional.empty());
       }
       return recalled;
     }
@@ -142,7 +147,7 @@ public final class KeptDescriptions {
         Description description = descriptions.get(i);
         if (description.raster() != null
             || description.members().stream().anyMatch(member -> member.listed() != null)) {
-          kept.put(keyOf(candidates.get(i)), description.withId(NO_ID));
+          kept.put(keyOf(candidates.get(i)), description.with(NO_ID, ""));
         }
       }
       current.add(location);
@@ -186,6 +191,12 @@ public final class KeptDescriptions {
 
   void awaitKeeping() throws IOException {
     Transfers.await(keeping);
+  }
+
+  private static String queryOf(Candidate candidate, KnownFiles known) throws IOException {
+    return Locations.isWeb(candidate.location())
+        ? known.file(candidate.onStore()).map(FileInfo::query).orElse("")
+        : "";
   }
 
   private static boolean begins(Candidate candidate) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cubetiler.base.failure.BadInputException;
@@ -65,6 +66,11 @@ public final class SourceFinder {
   private final FileLimit limit = new FileLimit();
   private final SharedParts parts = new SharedParts();
 
+  /**
+   * The files on S3 that a document from the web led to, and that are trusted no more than it is.
+   */
+  private final Set<String> fromWeb = new HashSet<>();
+
   /** Without {@code kept} the finder neither recalls descriptions nor keeps them. */
   public SourceFinder(Storage storage, @Nullable KeptDescriptions kept, Workers workers) {
     this.known = new KnownFiles(storage);
@@ -73,9 +79,28 @@ public final class SourceFinder {
   }
 
   public Source find(List<String> inputs, ReadOptions options) throws IOException {
-    List<Candidate> candidates = Inputs.expand(known, inputs, limit, workers.progress()::note);
+    List<List<Candidate>> searches =
+        Inputs.expand(known, inputs, limit, fromWeb, workers.progress()::note);
+    List<Candidate> candidates = searches.stream().flatMap(List::stream).toList();
     requireOnePlaced(candidates.size(), options);
-    List<Found> found = rastersOf(candidates, options).stream().flatMap(List::stream).toList();
+    Iterator<List<Found>> rasters = rastersOf(candidates, options).iterator();
+    List<Found> found = new ArrayList<>();
+    for (List<Candidate> search : searches) {
+      int first = found.size();
+      search.forEach(candidate -> found.addAll(rasters.next()));
+      String glob = search.get(0).inside();
+      if (found.size() == first && glob != null) {
+        throw new BadInputException("holds no raster that matches " + glob)
+            .in(search.get(0).location());
+      }
+      if (found.size() > first + 1) {
+        Products.requireOne(
+            found.subList(first, found.size()).stream()
+                .filter(each -> each.candidate.listed() != null)
+                .map(Found::file)
+                .toList());
+      }
+    }
     if (found.isEmpty()) {
       throw new BadInputException("has no source inside its extent").in(inputs.get(0));
     }
@@ -97,11 +122,6 @@ public final class SourceFinder {
             .toList();
     requireOnePlaced(
         distinct.stream().filter(each -> each.candidate.member() == null).count(), options);
-    Products.requireOne(
-        distinct.stream()
-            .filter(each -> each.candidate.listed() != null)
-            .map(Found::file)
-            .toList());
     return new Source(distinct.stream().map(Found::file).toList());
   }
 
@@ -115,10 +135,10 @@ public final class SourceFinder {
   }
 
   /** For each candidate, the raster that it is or those that it lists, at any depth. */
-  private List<List<Found>> rastersOf(List<Candidate> candidates, ReadOptions options)
+  private List<List<Found>> rastersOf(List<Candidate> named, ReadOptions options)
       throws IOException {
     Optional<VrtMember> nested =
-        candidates.stream()
+        named.stream()
             .flatMap(each -> Stream.ofNullable(each.member()))
             .filter(member -> member.vrts().size() > 1)
             .skip(MAX_NESTED)
@@ -128,6 +148,7 @@ public final class SourceFinder {
               "has more than the limit of 100,000 sources in the VRTs inside it")
           .in(nested.get().vrts().get(0));
     }
+    List<Candidate> candidates = lookedUp(named);
     List<Content> descriptions = describeAll(candidates, options);
     List<Candidate> members =
         descriptions.stream().flatMap(description -> description.members().stream()).toList();
@@ -143,6 +164,21 @@ public final class SourceFinder {
       rasters.add(List.copyOf(own));
     }
     return rasters;
+  }
+
+  /** The same files, with those on the web looked up, and so without their queries. */
+  private List<Candidate> lookedUp(List<Candidate> named) throws IOException {
+    Predicate<Candidate> isAddress =
+        each -> each.listed() == null && Locations.isWeb(each.location());
+    Iterator<String> locations =
+        known
+            .learnAddresses(named.stream().filter(isAddress).map(Candidate::location).toList())
+            .iterator();
+    return locations.hasNext()
+        ? named.stream()
+            .map(each -> isAddress.test(each) ? each.at(locations.next()) : each)
+            .toList()
+        : named;
   }
 
   private List<Content> describeAll(List<Candidate> candidates, ReadOptions options)
@@ -197,11 +233,19 @@ public final class SourceFinder {
 
   private Content contentOf(Candidate candidate, Description description) {
     SourceFile raster = description.raster();
+    List<Candidate> members = description.members();
+    if (!members.isEmpty() && members.get(0).listed() != null) {
+      members = Inputs.wantedIn(candidate, members);
+    }
+    if (Locations.isWeb(candidate.location()) || fromWeb.contains(candidate.location())) {
+      members.forEach(
+          member -> Locations.requireNamableFromWeb(member.location(), candidate.location()));
+      members.stream().map(Candidate::location).filter(Locations::isS3).forEach(fromWeb::add);
+    }
     // A list stands for its members, and was counted as one file.
-    limit.add(Math.max(0, description.members().size() - 1), candidate.location());
+    limit.add(Math.max(0, members.size() - 1), candidate.location());
     return new Content(
-        raster == null ? null : parts.of(raster, candidate.listed()),
-        List.copyOf(description.members()));
+        raster == null ? null : parts.of(raster, candidate.listed()), List.copyOf(members));
   }
 
   /** The descriptions of each page's files. Only those that no earlier run kept are read. */

@@ -15,6 +15,8 @@ import org.cubetiler.input.format.planetary.PlanetaryLabels;
 import org.cubetiler.input.format.raw.GtxGrid;
 import org.cubetiler.input.format.raw.RawHeaders;
 import org.cubetiler.input.format.raw.SrtmTile;
+import org.cubetiler.input.format.text.AsciiGrid;
+import org.cubetiler.input.format.text.XyzGrid;
 import org.cubetiler.input.reader.BandMap;
 import org.cubetiler.input.reader.DerivedReader;
 import org.cubetiler.input.reader.Header;
@@ -42,6 +44,8 @@ public final class Formats {
           RawHeaders::openHeader,
           SrtmTile::open,
           GtxGrid::open,
+          AsciiGrid::open,
+          XyzGrid::open,
           PlanetaryLabels::openData,
           RawHeaders::openData,
           Pds4Product::openData,
@@ -59,7 +63,10 @@ public final class Formats {
     if (opening.file().length() == 0) {
       throw new BadInputException("is empty");
     }
-    for (Format format : ALL) {
+    // On the web, a picture is not worth the requests for the labels that it might have.
+    boolean picture = !opening.seesSideFiles() && opening.named().name().matches("(?i).*\\.jpe?g");
+    for (Format format :
+        picture ? List.<Format>of(PngFileReader::open, JpegFileReader::open) : ALL) {
       RasterReader reader = format.open(opening);
       if (reader != null) {
         return MaskFile.apply(opening, reader);

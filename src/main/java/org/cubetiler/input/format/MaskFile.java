@@ -38,9 +38,10 @@ final class MaskFile {
     Header header = reader.header();
     boolean mayHaveOne = !(reader instanceof GeoTiffReader || reader instanceof TiledCopy);
     Optional<FileInfo> file =
-        mayHaveOne ? opening.exactSibling(opening.named().name() + ".msk") : Optional.empty();
+        mayHaveOne ? opening.optionalSibling(opening.named().name() + ".msk") : Optional.empty();
     if (file.isEmpty() && mayHaveOne && opening.files().size() > 1) {
-      file = opening.exactSibling(opening.files().get(opening.files().size() - 1).name() + ".msk");
+      file =
+          opening.optionalSibling(opening.files().get(opening.files().size() - 1).name() + ".msk");
     }
     if (file.isEmpty()) {
       return reader;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
+import org.cubetiler.base.files.WebPages;
 import org.cubetiler.base.text.ShellWords;
 import org.cubetiler.input.archive.Archives;
 import org.cubetiler.input.reader.Opening;
@@ -28,7 +29,7 @@ public final class OtherFormats {
           new Other("WebP", "RIFF....WEBP", TRANSLATE),
           new Other(
               "HDF4", "\\x0e\\x03\\x13\\x01", TRANSLATE.replace("-co TILED", "-sds -co TILED")),
-          new Other("an ESRI ASCII grid", "(?i)\\s*ncols\\s", TRANSLATE),
+          new Other("an Erdas Imagine file", "EHFA_HEADER_TAG", TRANSLATE),
           new Other("a tar archive", ".{257}ustar", "tar -xf %s"));
 
   private OtherFormats() {}
@@ -36,6 +37,7 @@ public final class OtherFormats {
   static BadInputException refusal(Opening opening) throws IOException {
     String head = opening.headText();
     FileInfo file = opening.named();
+    WebPages.refuse(opening.head());
     String location = Archives.isPacked(file) ? file.name() : opening.location();
     return ALL.stream()
         .filter(other -> Pattern.compile(other.start, Pattern.DOTALL).matcher(head).lookingAt())
@@ -51,8 +53,8 @@ public final class OtherFormats {
             () ->
                 new BadInputException(
                     "is not a raster in a format that is read (GeoTIFF, netCDF, PDS3, PDS4, ISIS3,"
-                        + " ENVI, BIL, HGT, GTX, PNG, JPEG, Radiance, VRT), and has no label or"
-                        + " .hdr beside it"));
+                        + " ENVI, BIL, HGT, GTX, ESRI ASCII, XYZ, PNG, JPEG, Radiance, VRT), and"
+                        + " has no label or .hdr beside it"));
   }
 
   /** For a folder that is a Zarr store. */

@@ -97,6 +97,24 @@ final class CommonBands {
         : plain;
   }
 
+  /** Bands for classes, of a type that holds the codes of 32 bits, which float32 does not. */
+  static Bands holdingEveryCode(List<SourceFile> files, Bands common) {
+    List<DataType> types = files.stream().map(file -> file.bands().type()).distinct().toList();
+    if (types.size() == 1 || types.stream().allMatch(type -> type.isFloat() || type.bytes() < 4)) {
+      return common;
+    }
+    boolean scaled = files.stream().anyMatch(file -> file.bands().isScaled());
+    return common.withType(
+        Stream.of(DataType.INT32, DataType.UINT32)
+            .filter(
+                wide ->
+                    !scaled
+                        && types.stream()
+                            .allMatch(type -> wide.holds(type.min()) && wide.holds(type.max())))
+            .findFirst()
+            .orElse(DataType.FLOAT64));
+  }
+
   private static List<Double> continued(List<Double> values, int kept, int count, double other) {
     return IntStream.range(0, count)
         .mapToObj(band -> band < kept ? values.get(band) : Double.valueOf(other))

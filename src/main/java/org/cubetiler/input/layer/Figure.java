@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Latitude;
@@ -20,7 +21,10 @@ public record Figure(Body body, Latitude latitude) implements Serializable {
     Figure figure = of(first);
     for (SourceFile file : placed) {
       Figure own = of(file);
-      if (!own.body.isSameAs(figure.body) || own.latitude != figure.latitude) {
+      boolean spheres =
+          Stream.of(own.body, figure.body)
+              .allMatch(body -> body.equatorialRadius() == body.polarRadius());
+      if (!own.body.isSameAs(figure.body) || (own.latitude != figure.latitude && !spheres)) {
         boolean sameBody = own.body.isSameAs(figure.body);
         throw new BadInputException(
             "the inputs disagree on "
@@ -31,7 +35,11 @@ public record Figure(Body body, Latitude latitude) implements Serializable {
                 + ", but "
                 + nameOf.apply(file)
                 + " has "
-                + (sameBody ? own.latitude : own.describeBody()));
+                + (sameBody ? own.latitude : own.describeBody())
+                + (sameBody
+                    ? "; to take their latitudes as they stand, put all on one sphere with --body "
+                        + Numbers.exact(figure.body.equatorialRadius())
+                    : "; if they do show one body, name it with --body"));
       }
     }
     return figure;

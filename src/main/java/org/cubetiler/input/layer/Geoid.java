@@ -4,8 +4,12 @@ import java.io.Serializable;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
+import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.Grid;
 import org.cubetiler.geometry.cube.LonLatBox;
+import org.cubetiler.input.file.Egm96;
 import org.cubetiler.input.file.OpenSource;
+import org.cubetiler.input.file.Sea;
 import org.cubetiler.input.file.SourceFile;
 import org.jspecify.annotations.Nullable;
 
@@ -58,5 +62,28 @@ public record Geoid(@Nullable Source source) implements Serializable {
     Source metres = source.inMetres();
     Sheet sheet = metres.sheets().get(0);
     return sheet.open(storage, sheet.grid(), metres.bands());
+  }
+
+  /** A source in which the heights within some metres of this geoid are missing. */
+  public Source withoutSea(Source heights, double metres) {
+    SourceFile own = source == null ? null : source.files().get(0);
+    BadInputException.require(
+        source == null
+            || (source.files().size() == 1 && source.files().get(0).grid() instanceof Grid),
+        "--sea needs a --geoid that is one equirectangular file");
+    for (SourceFile file : heights.files()) {
+      BadInputException.require(
+          file.vertical().mayBeHeights(file.bands()),
+          file.location()
+              + ": --sea needs one band of heights, not classes, colours or another unit");
+      BadInputException.require(
+          !file.isEllipsoidal()
+              || (source == null ? heights.body().isSameAs(Body.EARTH) : covers(file)),
+          file.location()
+              + ": --sea needs a geoid that covers it, and only the Earth's is built in; give"
+              + " --body earth, or --geoid FILE");
+    }
+    Sea sea = new Sea(metres, own);
+    return heights.withFiles(file -> file.without(sea));
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Grid;
+import org.cubetiler.base.raster.Positive;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.BoxIndex;
 import org.cubetiler.geometry.cube.LonLatBox;
@@ -61,6 +62,9 @@ public record LayerStack(
     List<SourceFile> files = filesOf(layers);
     Figure figure = Figure.of(files, nameOf);
     Bands common = CommonBands.of(files, asColours, nameOf);
+    if (!asColours) {
+      common = CommonBands.holdingEveryCode(files, common);
+    }
     if (converts(files, datum) && common.palette().isEmpty()) {
       common =
           common
@@ -103,7 +107,9 @@ public record LayerStack(
               && common.heights() != null;
       return declared
           ? common
-          : Vertical.UNKNOWN.withUnit(Objects.requireNonNullElse(common.unit(), ""));
+          : Vertical.UNKNOWN
+              .withUnit(Objects.requireNonNullElse(common.unit(), ""))
+              .counted(common.depths() ? Positive.DOWN : null);
     }
     boolean shifted = files.stream().anyMatch(file -> datum.shiftOf(file) != 0);
     return common
@@ -156,7 +162,7 @@ public record LayerStack(
   /** These layers, read from tiled copies of some of their files. */
   public LayerStack withCopies(Map<UUID, SourceFile> copies) {
     UnaryOperator<SourceFile> copyOf = file -> copies.getOrDefault(file.id(), file);
-    return copies.isEmpty() ? this : withSources(source -> source.withCopies(copyOf));
+    return copies.isEmpty() ? this : withSources(source -> source.withFiles(copyOf));
   }
 
   /** These layers for a task that reads only some areas. They have only the files near those. */

@@ -114,9 +114,9 @@ public final class Source implements Serializable {
     return name;
   }
 
-  /** This source, read from tiled copies of some of its files. */
-  public Source withCopies(UnaryOperator<SourceFile> copyOf) {
-    return new Source(files.stream().map(copyOf).toList(), name);
+  /** This source with each file replaced, as by its tiled copy. */
+  public Source withFiles(UnaryOperator<SourceFile> change) {
+    return new Source(files.stream().map(change).toList(), name);
   }
 
   /** The same source, with its lengths in metres. */

@@ -11,7 +11,10 @@ import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.input.file.SourceFile;
 import org.jspecify.annotations.Nullable;
 
-/** Brings files into one unit of length, where they differ or metres are needed. */
+/**
+ * Makes files' values heights in metres, where their units or directions differ or metres are
+ * needed.
+ */
 final class Units {
   private Units() {}
 
@@ -29,9 +32,13 @@ final class Units {
    */
   static List<SourceFile> agreed(List<SourceFile> files, boolean needed) {
     Set<LengthUnit> lengths = lengthsOf(files);
+    long depths = files.stream().filter(file -> file.vertical().depths()).count();
     boolean convert =
-        needed || lengths.size() > 1 || files.stream().anyMatch(file -> file.vertical().inMetres());
-    if (!convert || lengths.stream().allMatch(unit -> unit == LengthUnit.M)) {
+        needed
+            || lengths.size() > 1
+            || (depths > 0 && depths < files.size())
+            || files.stream().anyMatch(file -> file.vertical().inMetres());
+    if (!convert || (depths == 0 && lengths.stream().allMatch(unit -> unit == LengthUnit.M))) {
       return files;
     }
     LengthUnit usual = lengths.size() == 1 ? lengths.iterator().next() : LengthUnit.M;
@@ -50,12 +57,12 @@ final class Units {
    */
   static List<Layer> agreedLayers(List<Layer> layers, boolean needed) {
     boolean differ =
-        layers.stream().map(layer -> layer.source().vertical().metresPerUnit()).distinct().count()
+        layers.stream().map(layer -> layer.source().vertical().heightPerUnit()).distinct().count()
             > 1;
     return layers.stream()
         .map(
             layer ->
-                (needed || differ) && layer.source().vertical().metresPerUnit() != 1
+                (needed || differ) && layer.source().vertical().heightPerUnit() != 1
                     ? layer.with(layer.source().inMetres())
                     : layer)
         .toList();
@@ -68,7 +75,8 @@ final class Units {
         false,
         only(files, Vertical::heights),
         only(files, Vertical::geoid),
-        false);
+        false,
+        files.stream().allMatch(file -> file.vertical().depths()));
   }
 
   private static <T> @Nullable T only(

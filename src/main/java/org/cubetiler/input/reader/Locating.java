@@ -1,13 +1,17 @@
 package org.cubetiler.input.reader;
 
 import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.LengthUnit;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.crs.Projection;
+import org.cubetiler.input.crs.ShiftChoice;
 import org.jspecify.annotations.Nullable;
 
 /** Settles where a raster lies, and what its values are counted from. */
@@ -44,7 +48,7 @@ public final class Locating {
     }
     Georeference own = place.read();
     if (own != null) {
-      return own;
+      return ShiftChoice.settle(own, width, height, opening::note);
     }
     if (width != 2L * height) {
       throw new BadInputException(
@@ -59,18 +63,32 @@ public final class Locating {
     return Georeference.spanning(LonLatBox.SPHERE, width, height);
   }
 
-  /** Drops an offset that is the body's radius: float32 holds radii to no better than 12 cm. */
+  /**
+   * Drops an offset that is the body's radius: float32 holds radii to no better than 12 cm.
+   *
+   * @param unit that of the values; where it is not known, such an offset shows it
+   */
   public static Bands asHeights(
-      Bands bands, @Nullable Body body, double metresPerUnit, Opening opening) {
-    double offset = bands.offset().get(0) * metresPerUnit;
-    if (body == null
-        || bands.count() > 1
-        || Math.abs(offset / body.equatorialRadius() - 1) > 1e-6) {
+      Bands bands, @Nullable Body body, @Nullable LengthUnit unit, Opening opening) {
+    double offset = bands.offset().get(0);
+    Optional<LengthUnit> fitting =
+        body == null || bands.count() > 1 || offset == 0
+            ? Optional.empty()
+            : (unit == null
+                    ? Stream.of(LengthUnit.M, LengthUnit.KM)
+                    : Stream.of(LengthUnit.M, unit))
+                .filter(
+                    each -> Math.abs(offset * each.metres / body.equatorialRadius() - 1) <= 1e-6)
+                .findFirst();
+    if (fitting.isEmpty()) {
       return bands;
+    }
+    if (fitting.get() != LengthUnit.M) {
+      opening.declareUnit(fitting.get().toString());
     }
     opening.note(
         "its offset of "
-            + Numbers.rounded(offset, 12)
+            + Numbers.rounded(offset * fitting.get().metres, 12)
             + " m is the body's radius, so its values are taken as heights above that");
     return bands.withScale(bands.scale().get(0), 0);
   }

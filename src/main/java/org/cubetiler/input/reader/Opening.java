@@ -123,14 +123,29 @@ public final class Opening implements Closeable {
     return Optional.empty();
   }
 
+  /**
+   * False on the web, where each side file costs a request, unless they lie in the same archive.
+   */
+  public boolean seesSideFiles() {
+    return !Locations.isWeb(location()) || (Archives.isPacked(named) && !Archives.isAlone(named));
+  }
+
+  /** A side file that the raster can do without. */
+  public Optional<FileInfo> optionalSibling(String name) throws IOException {
+    return seesSideFiles() ? exactSibling(name) : Optional.empty();
+  }
+
   public Optional<FileInfo> exactSibling(String name) throws IOException {
     // What lies beside a .gz lies beside the file in it.
+    String file =
+        Archives.isPacked(named) && Archives.isAlone(named)
+            ? Archives.archiveOf(named).location()
+            : location();
+    // A name is no link, so it keeps the spelling of the address that it was made of.
     return finder.file(
-        Locations.beside(
-            Archives.isPacked(named) && Archives.isAlone(named)
-                ? Archives.archiveOf(named).location()
-                : location(),
-            name));
+        Locations.isWeb(file) && !name.contains("/")
+            ? Locations.child(Locations.parent(file), name)
+            : Locations.beside(file, name));
   }
 
   /** Opens a file that the raster's pixels depend on. */
@@ -174,6 +189,19 @@ public final class Opening implements Closeable {
   /** Records what is not yet known of its values' unit and datum. */
   public void declare(Vertical more) {
     vertical = vertical.or(more);
+  }
+
+  /**
+   * Reads the file's own place only for what its system says of heights, without notes or refusals.
+   */
+  public void declareHeightsOf(Locating.OwnPlace place) throws IOException {
+    int known = notes.size();
+    try {
+      place.read();
+    } catch (BadInputException unusable) {
+      // Another file places this one, so its own place need not be readable.
+    }
+    notes.subList(known, notes.size()).clear();
   }
 
   public Vertical vertical() {

@@ -7,6 +7,8 @@ import java.util.TreeMap;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.LengthUnit;
+import org.cubetiler.base.raster.Positive;
+import org.cubetiler.base.raster.ValueRange;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param crs the coordinate system of a file that has no usable one
  * @param select the index along each further dimension of a netCDF variable
  * @param bands null for all of a file's own
+ * @param validRange of physical values, in the file's own unit
+ * @param asset the key of the asset to read of each STAC item
  */
 public record ReadOptions(
     @Nullable LonLatBox bounds,
@@ -29,10 +33,14 @@ public record ReadOptions(
     @Nullable LengthUnit units,
     @Nullable Heights heights,
     Map<String, Integer> select,
-    @Nullable BandMap bands)
+    @Nullable BandMap bands,
+    @Nullable Positive positive,
+    @Nullable ValueRange validRange,
+    @Nullable String asset)
     implements Serializable {
   public static final ReadOptions NONE =
-      new ReadOptions(null, null, null, null, null, null, null, null, Map.of(), null);
+      new ReadOptions(
+          null, null, null, null, null, null, null, null, Map.of(), null, null, null, null);
 
   public ReadOptions {
     select = Collections.unmodifiableMap(new TreeMap<>(select));
@@ -50,6 +58,9 @@ public record ReadOptions(
         units,
         heights,
         select,
-        ownBands);
+        ownBands,
+        positive,
+        validRange,
+        asset);
   }
 }

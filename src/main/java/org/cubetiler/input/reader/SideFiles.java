@@ -19,9 +19,12 @@ public final class SideFiles {
   private final Opening opening;
   private final Optional<XmlElement> auxiliary;
 
-  public SideFiles(Opening opening) throws IOException {
+  /** A picture has no place of its own, so its .aux.xml is worth a request even on the web. */
+  public SideFiles(Opening opening, boolean isPicture) throws IOException {
     this.opening = opening;
-    Optional<FileInfo> file = opening.exactSibling(opening.named().name() + ".aux.xml");
+    String name = opening.named().name() + ".aux.xml";
+    Optional<FileInfo> file =
+        isPicture ? opening.exactSibling(name) : opening.optionalSibling(name);
     try {
       auxiliary =
           file.isEmpty()
@@ -35,7 +38,10 @@ public final class SideFiles {
   /** Applies what they say of the bands: of all of the file's, as --band has not picked any yet. */
   public Bands apply(Bands bands) throws IOException {
     Optional<FileInfo> colours =
-        bands.count() == 1 && !bands.type().isFloat() && bands.palette().isEmpty()
+        bands.count() == 1
+                && !bands.type().isFloat()
+                && bands.palette().isEmpty()
+                && opening.seesSideFiles()
             ? opening.sibling(opening.stem() + ".clr")
             : Optional.empty();
     Bands coloured =

@@ -6,6 +6,7 @@ import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.files.TextFiles;
 import org.cubetiler.base.raster.Body;
+import org.cubetiler.base.raster.LengthUnit;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.input.crs.Crs;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,11 @@ public final class Systems {
     @Nullable Crs read();
   }
 
+  /** A note that holds only for heights whose unit stays unknown. */
+  public static final String PLANE_IN_FEET =
+      "its coordinates are in feet, but its values declare no unit, so as heights they are taken to"
+          + " be metres; if they are feet, give --units";
+
   private Systems() {}
 
   /**
@@ -30,6 +36,10 @@ public final class Systems {
     Crs crs = settled != null ? settled : ownOrGiven(opening, own);
     opening.declare(crs.vertical());
     Optional.ofNullable(crs.caveat()).ifPresent(opening::note);
+    if (crs.hasPlaneOfMetres()
+        && Math.abs(Math.abs(crs.xPerUnit()) / LengthUnit.FT.metres - 1) < 1e-3) {
+      opening.note(PLANE_IN_FEET);
+    }
     return crs;
   }
 
@@ -54,10 +64,18 @@ public final class Systems {
       opening.note("names no coordinate system, so its coordinates are taken as degrees");
       return Crs.geographic(null, 1, 0);
     }
-    if (given != null) {
-      opening.note("has its own coordinate system, so --crs is not used for it");
+    if (given == null) {
+      return crs;
     }
-    return crs;
+    Optional<Crs> shifted =
+        given.matches("(?is).*(towgs84|BOUNDCRS).*")
+            ? crs.shiftedAs(Crs.parse(given, opening.location()))
+            : Optional.empty();
+    opening.note(
+        shifted.isPresent()
+            ? "has its own coordinate system, so --crs gives only its datum's shift"
+            : "has its own coordinate system, so --crs is not used for it");
+    return shifted.orElse(crs);
   }
 
   /** The system that a text names, which may be blank. */

@@ -3,8 +3,10 @@ package org.cubetiler.input.reader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
@@ -12,11 +14,15 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.cubetiler.base.failure.BadInputException;
 import org.w3c.dom.Element;
+import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** An element of a small XML document. A DOCTYPE is refused, so no entity is ever expanded. */
+/**
+ * An element of a small XML document. A DOCTYPE is refused, so no entity is ever expanded. As in
+ * GDAL, names ignore case.
+ */
 public record XmlElement(Element element) {
   public static XmlElement parse(byte[] xml) {
     try {
@@ -40,7 +46,17 @@ public record XmlElement(Element element) {
 
   /** Empty if there is no such attribute. */
   public String attribute(String name) {
-    return element.getAttribute(name);
+    NamedNodeMap all = element.getAttributes();
+    return IntStream.range(0, all.getLength())
+        .mapToObj(all::item)
+        .filter(each -> each.getNodeName().equalsIgnoreCase(name))
+        .findFirst()
+        .map(Node::getNodeValue)
+        .orElse("");
+  }
+
+  public boolean isOneOf(Collection<String> names) {
+    return names.stream().anyMatch(name()::equalsIgnoreCase);
   }
 
   public String text() {
@@ -58,7 +74,7 @@ public record XmlElement(Element element) {
   }
 
   public List<XmlElement> children(String name) {
-    return children().stream().filter(child -> child.name().equals(name)).toList();
+    return children().stream().filter(child -> child.name().equalsIgnoreCase(name)).toList();
   }
 
   public Optional<XmlElement> child(String name) {
@@ -72,7 +88,8 @@ public record XmlElement(Element element) {
             child ->
                 Stream.concat(
                     Stream.of(child)
-                        .filter(each -> each.name().replaceFirst(".*:", "").matches(pattern)),
+                        .filter(
+                            each -> each.name().replaceFirst(".*:", "").matches("(?i)" + pattern)),
                     child.all(pattern)));
   }
 }

@@ -43,6 +43,16 @@ public record Ramp(double low, double high, Scale scale) implements Serializable
    * For a pyramid's first band. A coarse level gives a range that a few extremes do not stretch.
    */
   public static Ramp of(Manifest manifest) {
+    double metres = manifest.vertical().metresPerUnit();
+    return of(manifest, metres).times(1 / metres);
+  }
+
+  /** The same for its values as heights in metres. */
+  public static Ramp ofHeights(Manifest manifest) {
+    return of(manifest, manifest.vertical().heightPerUnit());
+  }
+
+  private static Ramp of(Manifest manifest, double factor) {
     double texels = Math.pow(manifest.settings().grid().tileSize(), 2);
     List<LevelSummary> levels = manifest.levels();
     Statistics.Band band =
@@ -59,10 +69,10 @@ public record Ramp(double low, double high, Scale scale) implements Serializable
             .statistics()
             .bands()
             .get(0);
-    double metres = manifest.vertical().metresPerUnit();
+    double first = band.min() * factor;
+    double last = band.max() * factor;
     return band.covered() > 0
-        ? between(band.min() * metres, band.max() * metres, manifest.settings().body())
-            .times(1 / metres)
+        ? between(Math.min(first, last), Math.max(first, last), manifest.settings().body())
         : new Ramp(0, 0, Scale.GENERIC);
   }
 
@@ -72,7 +82,7 @@ public record Ramp(double low, double high, Scale scale) implements Serializable
   }
 
   /** The same for values that are multiplied by a factor. */
-  public Ramp times(double factor) {
+  private Ramp times(double factor) {
     return new Ramp(low * factor, high * factor, scale);
   }
 

@@ -189,10 +189,18 @@ public final class BuildOptions {
       names = "--geoid",
       paramLabel = "FILE",
       description =
-          "With --heights: a raster of the geoid's height. Default on the Earth: "
+          "With --heights or --sea: a raster of the geoid's height. Default on the Earth: "
               + Geoid.BUILT_IN
               + ", which is built in.")
   public @Nullable String geoid;
+
+  @Option(
+      names = "--sea",
+      paramLabel = "METRES",
+      description =
+          "A height within this distance of the geoid is missing, so that the sea floor of a layer"
+              + " below shows.")
+  @Nullable Double sea;
 
   @Option(
       names = "--overwrite",
@@ -245,7 +253,7 @@ public final class BuildOptions {
     if (output == null || output.isBlank()) {
       throw new BadInputException("--output is missing: name the folder for the pyramid");
     }
-    return Locations.of(output);
+    return Locations.ofOutput(output);
   }
 
   /** Returns the layers from the bottom up. Refuses options that no input could make right. */
@@ -256,7 +264,11 @@ public final class BuildOptions {
     topLayers.forEach(input -> all.add(LayerOptions.of(List.of(input))));
     require(!all.isEmpty(), "no input: name a raster, or a job file with --job");
     require(
-        geoid == null || heights != null, "--geoid needs --heights, to say which way to convert");
+        geoid == null
+            || heights != null
+            || sea != null
+            || layers.stream().anyMatch(layer -> layer.sea != null),
+        "--geoid needs --heights, to say which way to convert");
     require(
         tileSize >= 16 && tileSize <= 4096 && tileSize % 2 == 0,
         "--tile-size must be an even number from 16 to 4096, not " + tileSize);

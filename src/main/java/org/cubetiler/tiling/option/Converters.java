@@ -11,7 +11,9 @@ import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.LengthUnit;
+import org.cubetiler.base.raster.Positive;
 import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.base.raster.ValueRange;
 import org.cubetiler.base.text.Choices;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.LonLatBox;
@@ -58,6 +60,8 @@ public final class Converters {
     addChoice(command, Depth.class);
     addChoice(command, Heights.class);
     addChoice(command, LengthUnit.class);
+    addChoice(command, Positive.class);
+    add(command, ValueRange.class, ValueRange::parse);
 
     add(command, Duration.class, Converters::duration);
     return command;

@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.LengthUnit;
+import org.cubetiler.base.raster.Positive;
+import org.cubetiler.base.raster.ValueRange;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.input.reader.BandMap;
 import org.cubetiler.input.reader.ReadOptions;
@@ -38,19 +40,43 @@ final class FileOptions {
   @Nullable String variable;
 
   @Option(
+      names = "--asset",
+      paramLabel = "KEY",
+      description =
+          "The asset to read of each STAC item; * stands for any text. Default: the one raster with"
+              + " the role 'data'.")
+  @Nullable String asset;
+
+  @Option(
       names = "--crs",
       paramLabel = "SYSTEM",
       converter = Converters.CoordinateSystem.class,
       description =
-          "An EPSG code, WKT or PROJ string, for files that name no usable coordinate system.")
+          "A code, WKT or PROJ string, for files that name no usable coordinate system. Its"
+              + " +towgs84 also replaces the shift of the others.")
   @Nullable String crs;
 
   @Option(
       names = "--units",
-      paramLabel = "m|ft|us-ft|km",
+      paramLabel = "UNIT",
       description =
-          "The unit of the inputs' values, in place of their own. The pyramid then holds metres.")
+          "The unit of the inputs' values, in place of their own: m, dm, cm, mm, km, ft, us-ft and"
+              + " others. The pyramid then holds metres.")
   @Nullable LengthUnit units;
+
+  @Option(
+      names = "--positive",
+      paramLabel = "up|down",
+      description =
+          "Whether the values are heights or depths, in place of what the files say. The pyramid"
+              + " then holds heights.")
+  @Nullable Positive positive;
+
+  @Option(
+      names = "--valid-range",
+      paramLabel = "MIN,MAX",
+      description = "Physical values outside this range are missing. One end may be left out.")
+  @Nullable ValueRange validRange;
 
   @Option(
       names = "--select",
@@ -76,6 +102,9 @@ final class FileOptions {
     merged.variable = variable == null ? defaults.variable : variable;
     merged.crs = crs == null ? defaults.crs : crs;
     merged.units = units == null ? defaults.units : units;
+    merged.positive = positive == null ? defaults.positive : positive;
+    merged.validRange = validRange == null ? defaults.validRange : validRange;
+    merged.asset = asset == null ? defaults.asset : asset;
     merged.select = select.isEmpty() ? defaults.select : select;
     merged.band = band.isEmpty() ? defaults.band : band;
     return merged;
@@ -104,6 +133,9 @@ final class FileOptions {
         units,
         heights,
         steps,
-        band.isEmpty() ? null : BandMap.of(band));
+        band.isEmpty() ? null : BandMap.of(band),
+        positive,
+        validRange,
+        asset);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cubetiler.base.files.Locations;
+import org.cubetiler.base.files.WebAddresses;
 import org.cubetiler.base.raster.Heights;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.text.Numbers;
@@ -44,6 +45,9 @@ public final class LayerOptions {
 
   @Option(names = "--heights")
   @Nullable Heights heights;
+
+  @Option(names = "--sea")
+  @Nullable Double sea;
 
   @Mixin FileOptions reading = new FileOptions();
 
@@ -86,7 +90,8 @@ public final class LayerOptions {
   /** The last name in the first input's path that has no wildcard, without its extension. */
   private String nameOfInput() {
     String fixed =
-        Locations.of(inputs.get(0).replaceFirst("^@", "")).replaceFirst("(?s)/[^/]*[*?\\[{].*", "");
+        WebAddresses.withoutQuery(Locations.of(inputs.get(0).replaceFirst("^@", "")))
+            .replaceFirst("(?s)/[^/]*[*?\\[{].*", "");
     String stem = Locations.name(fixed).replaceFirst("(?<=.)\\.[^.]*$", "");
     return stem.isBlank() ? "layer" : stem;
   }
@@ -97,6 +102,10 @@ public final class LayerOptions {
     require(
         metres >= 0 && Double.isFinite(metres),
         what + ": blend must be 0 or more metres, not " + Numbers.exact(metres));
+    Double seaMetres = sea == null ? build.sea : sea;
+    require(
+        seaMetres == null || (seaMetres >= 0 && Double.isFinite(seaMetres)),
+        what + ": sea must be 0 or more metres");
     build.requireLevel(maxLevel, what + ": max-level");
     Optional<Integer> level =
         Stream.of(maxLevel, build.maxLevel).filter(Objects::nonNull).min(Integer::compare);
@@ -114,6 +123,7 @@ public final class LayerOptions {
         reading.over(build.reading.files).toReadOptions(build.reading.body, resolution, heights),
         maxLevel,
         Objects.requireNonNullElse(resampling, build.resampling),
-        metres);
+        metres,
+        seaMetres);
   }
 }

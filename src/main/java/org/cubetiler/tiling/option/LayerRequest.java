@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxLevel null if the layer's files alone decide how deep it goes
  * @param blend in metres; 0 for none
+ * @param sea the distance from the geoid, in metres, within which a height is missing
  */
 public record LayerRequest(
     String name,
@@ -18,4 +19,5 @@ public record LayerRequest(
     ReadOptions reading,
     @Nullable Integer maxLevel,
     Resampling resampling,
-    double blend) {}
+    double blend,
+    @Nullable Double sea) {}

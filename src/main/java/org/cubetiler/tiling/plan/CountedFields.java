@@ -15,6 +15,7 @@ import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
+import org.cubetiler.base.raster.ValueRange;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLatBox;
@@ -24,6 +25,8 @@ import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.crs.Placement;
 import org.cubetiler.input.crs.ProjectedGrid;
 import org.cubetiler.input.crs.Projection;
+import org.cubetiler.input.file.Exclusions;
+import org.cubetiler.input.file.Sea;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Figure;
 import org.cubetiler.input.layer.Geoid;
@@ -77,21 +80,27 @@ final class CountedFields {
 
     decide(
         SourceFile.class,
-        "files options header bands vertical georeference placement data",
+        "files options header bands vertical georeference placement data exclusions",
         "",
         "id notes");
-    decide(FileInfo.class, "location length version", "", "folder");
-    countAll(
+    decide(FileInfo.class, "location length version", "", "folder query");
+    decide(
         ReadOptions.class,
-        "bounds nodata body variable overviewResolution crs units heights select bands");
+        "bounds nodata body variable overviewResolution crs units heights select bands positive"
+            + " validRange",
+        "",
+        "asset");
+    countAll(Exclusions.class, "valid offMap sea");
+    countAll(ValueRange.class, "min max");
+    countAll(Sea.class, "metres geoid");
     countAll(BandMap.class, "picks type through");
     countAll(BandMap.Pick.class, "band ratio offset missing nodata");
     countAll(Header.class, "format width height bands masked chunkWidth chunkHeight sequential");
     countAll(Bands.class, "type count rgb alpha nodata scale offset palette deepSrgb");
-    countAll(Vertical.class, "unit inMetres heights geoid classes");
+    countAll(Vertical.class, "unit inMetres heights geoid classes depths");
     countAll(Georeference.class, "transform projection point body latitude rows");
     countAll(Affine.class, "x xPerColumn xPerRow y yPerColumn yPerRow");
-    decide(Projection.class, "definition", "", "title");
+    decide(Projection.class, "definition", "", "title shift");
     countAll(Body.class, "name equatorialRadius polarRadius");
     countAll(Placement.class, "grid window flipColumns flipRows");
     countAll(Grid.class, "width height west north lonStep latStep rows");

@@ -30,6 +30,7 @@ public final class EarlierReleases {
     boolean blind =
         stack.datum() != null
             || plan.settings().precision().auto()
+            || stack.files().stream().anyMatch(file -> file.exclusions() != null)
             || !manifest.vertical().describe().equals(stack.vertical().describe())
             || (stack.files().size() > 1
                 && stack.files().stream().anyMatch(SourceFile::isEllipsoidal));
@@ -81,7 +82,12 @@ public final class EarlierReleases {
   private static String textOf(SourceFile file) {
     return List.of(file.files(), file.options(), file.bands(), file.placement())
         .toString()
-        .replace(", crs=null, units=null, heights=null, select={}, bands=null]", "]")
+        .replace(
+            ", crs=null, units=null, heights=null, select={}, bands=null, positive=null,"
+                + " validRange=null, asset=null]",
+            "]")
+        .replace(", positive=null, validRange=null, asset=null]", "]")
+        .replaceFirst(", shift=.*?], transform=", "], transform=")
         .replace(", deepSrgb=false]", "]")
         .replace(", rows=[]]", "]");
   }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cubetiler.input.file.Exclusions;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.HeightDatum;
 import org.cubetiler.input.layer.Layer;
@@ -29,15 +30,17 @@ final class HeightNotes {
                 + " declares no unit, so it is taken to be in metres; its key 'units' can say"
                 + " otherwise");
       }
-      if (datum == null) {
-        continue;
-      }
-      if (files.stream().anyMatch(file -> file.vertical().heights() == null)) {
+      Exclusions excluded = files.get(0).exclusions();
+      if ((datum != null || (excluded != null && excluded.sea() != null))
+          && files.stream().anyMatch(file -> file.vertical().heights() == null)) {
         notes.add(
             "note: "
                 + name
                 + " does not say what its heights are counted from, so that is taken to be the"
                 + " geoid; its key 'heights' can say otherwise");
+      }
+      if (datum == null) {
+        continue;
       }
       files.stream()
           .filter(file -> datum.shiftOf(file) != 0)

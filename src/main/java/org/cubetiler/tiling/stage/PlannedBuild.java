@@ -50,13 +50,18 @@ public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions 
         throw e;
       }
     }
-    String geoid = Geoid.BUILT_IN.equalsIgnoreCase(options.geoid) ? null : options.geoid;
-    BuildPlan plan =
-        BuildPlan.of(
-            options,
-            storage,
-            sources,
-            new Geoid(geoid == null ? null : finder.find(List.of(geoid), ReadOptions.NONE)));
+    Geoid geoid =
+        new Geoid(
+            options.geoid == null || Geoid.BUILT_IN.equalsIgnoreCase(options.geoid)
+                ? null
+                : finder.find(List.of(options.geoid), ReadOptions.NONE));
+    for (int i = 0; i < layers.size(); i++) {
+      Double sea = layers.get(i).sea();
+      if (sea != null) {
+        sources.set(i, geoid.withoutSea(sources.get(i), sea));
+      }
+    }
+    BuildPlan plan = BuildPlan.of(options, storage, sources, geoid);
     PlanNotes.of(plan).forEach(progress::note);
     if (!plan.stack().blends() && layers.stream().anyMatch(layer -> layer.blend() > 0)) {
       progress.note(

@@ -75,7 +75,7 @@ public final class MethodTrials implements Closeable {
                               file, Locations.child(scratch, file.id().toString())))
                   .toList(),
               file -> false);
-      tiled = source.withCopies(file -> copies.getOrDefault(file.id(), file));
+      tiled = source.withFiles(file -> copies.getOrDefault(file.id(), file));
     }
     String output = Locations.child(scratch, "pyramid");
     FileUtils.deleteDirectory(new File(output));

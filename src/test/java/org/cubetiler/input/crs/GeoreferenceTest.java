@@ -171,12 +171,12 @@ class GeoreferenceTest {
 
   @Test
   void anotherProjectionIsRefusedWithTheCommandThatConvertsIt() throws IOException {
-    Path cassini =
+    Path polyconic =
         raster(9, 9, 5e5, 5e6, 30, -30)
-            .shorts(34735, 1, 1, 0, 2, 1024, 0, 1, 1, 3072, 0, 1, 2066)
-            .write(scratch.resolve("it's cassini.tif"));
-    Cli.run("info", cassini)
-        .assertRefused("EPSG:2066", "cass", "gdalwarp -t_srs EPSG:4326", "it'\\''s cassini.tif'");
+            .shorts(34735, 1, 1, 0, 2, 1024, 0, 1, 1, 3072, 0, 1, 5880)
+            .write(scratch.resolve("it's polyconic.tif"));
+    Cli.run("info", polyconic)
+        .assertRefused("EPSG:5880", "poly", "gdalwarp -t_srs EPSG:4326", "it'\\''s polyconic.tif'");
     Cli.run("info", raster(9, 9, 5e5, 5e6, 30, -30).write(scratch.resolve("b.tif")))
         .assertRefused("b.tif", "no extent on a sphere", "--crs");
   }

@@ -228,7 +228,7 @@ class ProjectedInputsTest {
       delimiter = '|',
       value = {
         "+proj=robin +R=1|robin",
-        "+proj=tmerc +datum=WGS84 +axis=wsu|axis=wsu",
+        "+proj=tmerc +datum=WGS84 +axis=neu|axis=neu",
         "+proj=tmerc +R=1 +approx|approx",
         "+proj=tmerc|size",
         "+proj=utm +zone=61 +R=1|zone",

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.cubetiler.base.files.KnownFiles;
 import org.cubetiler.testing.Sources;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,9 @@ class FileLimitTest {
   }
 
   private static List<Candidate> expand(String input, FileLimit limit) throws IOException {
-    return Inputs.expand(new KnownFiles(Sources.LOCAL), List.of(input), limit, note -> {});
+    return Inputs.expand(new KnownFiles(Sources.LOCAL), List.of(input), limit, Set.of(), note -> {})
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 }

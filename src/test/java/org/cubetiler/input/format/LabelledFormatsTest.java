@@ -180,7 +180,7 @@ class LabelledFormatsTest {
         "grid.tif|/vsicurl/x.tif|/vsicurl/",
         "grid.tif|grid.vrt|includes itself",
         "grid.tif|lost.tif|lost.tif: no such file",
-        "EPSG:4326|EPSG:2066|gdalwarp",
+        "EPSG:4326|EPSG:5880|gdalwarp",
         "<VRTDataset |<!DOCTYPE a [<!ENTITY e SYSTEM 'grid.img'>]><VRTDataset |DOCTYPE"
       })
   void otherVrtFeaturesAreRefusedByName(String from, String to, String named) throws IOException {
@@ -195,8 +195,8 @@ class LabelledFormatsTest {
         .assertRefused("16777216");
     Cli.run("info", write("grid.hdr", ENVI.replace("bands = 1", "bands = 2000000000")))
         .assertRefused("256");
-    Cli.run("info", write("grid.lbl", PDS.replace("SIMPLE CYLINDRICAL", "ORTHOGRAPHIC")))
-        .assertRefused("ORTHOGRAPHIC", "gdalwarp", "+a=3396000");
+    Cli.run("info", write("grid.lbl", PDS.replace("SIMPLE CYLINDRICAL", "ROBINSON")))
+        .assertRefused("ROBINSON", "gdalwarp", "+a=3396000");
   }
 
   @Test

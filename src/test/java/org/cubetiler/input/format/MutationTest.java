@@ -28,8 +28,10 @@ import org.cubetiler.input.layer.Sheet;
 import org.cubetiler.input.layer.Source;
 import org.cubetiler.input.reader.ReadOptions;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.Faults;
 import org.cubetiler.testing.SmallRasters;
 import org.cubetiler.testing.Sources;
+import org.cubetiler.testing.Stac;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -191,6 +193,33 @@ class MutationTest {
                 utm.resolveSibling("grid.prj"),
                 projected.replace("Equirectangular", "Lambert_Conformal_Conic")),
             utm));
+    seeds.add(
+        binary(
+            "a.asc",
+            "ncols 3\nnrows 2\nxllcorner 10\nyllcorner 50\ncellsize 0.5\nnodata_value -9\n1 2 3\n4 -9 6.5\n"
+                .getBytes(StandardCharsets.UTF_8)));
+    seeds.add(
+        binary(
+            "a.xyz",
+            "x y z\n10 50 1\n11 50 2\n12 50 3.5\n10 51 4\n12 51 6\n"
+                .getBytes(StandardCharsets.UTF_8)));
+    for (String name : List.of("krovak.tif", "feet-in-citation.tif", "vertcs-inside.tif")) {
+      seeds.add(binary(name, Files.readAllBytes(Faults.FILES.resolve(name))));
+    }
+    Path stac = Files.createTempDirectory(scratch, "stac");
+    Files.write(stac.resolve("a.tif"), tiff);
+    Path catalog =
+        Files.writeString(
+            stac.resolve("catalog.json"),
+            "{\"type\":\"Catalog\",\"stac_version\":\"1.1.0\",\"links\":[{\"rel\":\"child\",\"href\":\"./page.json\"}]}");
+    seeds.add(Arguments.of("STAC catalog", catalog, catalog));
+    seeds.add(
+        Arguments.of(
+            "STAC page",
+            Files.writeString(
+                stac.resolve("page.json"),
+                Stac.page(List.of(Stac.item("a.tif", "2020-01-01T00:00:00Z")), "")),
+            catalog));
     for (String compression : List.of("LZW", "PackBits", "JPEG")) {
       seeds.add(binary(compression, SmallRasters.tiff(image, compression)));
     }

@@ -40,6 +40,7 @@ public final class Plans {
         where,
         Placement.of(where, header.box(), note -> {}),
         header.box(),
+        null,
         List.of());
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cubetiler.base.failure.BadInputException;
@@ -13,8 +14,8 @@ import org.cubetiler.base.raster.LengthUnit;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.input.crs.Conventions;
 import org.cubetiler.input.crs.Crs;
-import org.cubetiler.input.crs.Epsg;
 import org.cubetiler.input.crs.ProjString;
+import org.cubetiler.input.crs.Registry;
 import org.cubetiler.input.crs.projection.Parameters;
 import org.cubetiler.input.reader.Opening;
 import org.jspecify.annotations.Nullable;
@@ -24,29 +25,39 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
   private static final int PROJECTED = 1;
   private static final int GEOGRAPHIC = 2;
   private static final int GREENWICH = 8901;
+  private static final int FROM_THE_EQUATOR = 3;
+  private static final int SOUTH_ORIENTED = 27;
   private static final String ESRI_TEXT = "ESRI PE String = ";
+
+  /** ERDAS and GDAL write what has no key of its own into the citations. */
+  private static final Pattern CITED_UNIT =
+      Pattern.compile("(?m)(?:^|\\||GeoTIFF )L?Units = ([^|\\n]+)");
+
+  private static final Pattern CITED_DATUM = Pattern.compile("(?:Datum|GCS Name) = ([^|\\n]+)");
 
   /** PROJ's name for each method's code. One that is not read has a name for the refusal. */
   private static final Map<Integer, String> METHODS =
       Map.ofEntries(
           Map.entry(1, "tmerc"),
-          Map.entry(3, "Oblique Mercator"),
-          Map.entry(5, "somerc"),
+          Map.entry(3, "omerc"),
+          Map.entry(5, "omerc"),
           Map.entry(7, "merc"),
           Map.entry(8, "lcc"),
           Map.entry(9, "lcc"),
           Map.entry(10, "laea"),
           Map.entry(11, "aea"),
-          Map.entry(12, "Azimuthal Equidistant"),
+          Map.entry(12, "aeqd"),
           Map.entry(14, "stere"),
           Map.entry(15, "polar"),
           Map.entry(16, "sterea"),
           Map.entry(17, "eqc"),
-          Map.entry(18, "Cassini"),
-          Map.entry(21, "Orthographic"),
+          Map.entry(18, "cass"),
+          Map.entry(21, "ortho"),
           Map.entry(23, "Robinson"),
           Map.entry(24, "sinu"),
-          Map.entry(9815, "somerc"));
+          Map.entry(27, "tmerc"),
+          Map.entry(28, "cea"),
+          Map.entry(9815, "omerc"));
 
   /** Writers differ in which key they use for a parameter. The first that is there holds. */
   private static final Map<String, List<Integer>> PARAMETERS =
@@ -102,22 +113,21 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
 
   private Crs registered(int code) {
     Optional<Parameters> found =
-        Epsg.parameters(code).filter(each -> !each.text("proj").equals("eqc"));
+        Registry.parameters("EPSG:" + code).filter(each -> !each.text("proj").equals("eqc"));
     if (found.isEmpty()) {
       boolean spelledOut =
           keys.has(GeoKeys.PROJECTION_METHOD) && keys.code(GeoKeys.PROJECTION_METHOD) != 17;
       return spelledOut || esriText().isPresent()
           ? projected()
-          : Epsg.system(code, opening.location());
+          : Registry.system("EPSG:" + code, opening.location());
     }
     Parameters all = found.get();
     if (keys.has(GeoKeys.TO_WGS84)) {
       all.set("towgs84", keys.text(GeoKeys.TO_WGS84));
     }
     return ProjString.toCrs(
-        keys.has(GeoKeys.LINEAR_UNITS)
-                && (keys.has(GeoKeys.LINEAR_UNIT_SIZE)
-                    || lengthUnit(GeoKeys.LINEAR_UNITS).isPresent())
+        (keys.has(GeoKeys.LINEAR_UNITS) && keys.has(GeoKeys.LINEAR_UNIT_SIZE))
+                || planeUnit().isPresent()
             ? all.set("to_meter", metresPerUnit())
             : all,
         all.text("title"),
@@ -141,11 +151,10 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
     if (own == null) {
       String citation =
           (keys.text(GeoKeys.PROJECTED_CITATION) + " " + keys.text(GeoKeys.CITATION)).strip();
-      int code = keys.code(GeoKeys.PROJECTION_METHOD);
       String name =
-          code == 9815
-              ? "Oblique Mercator"
-              : METHODS.getOrDefault(code, citation.isEmpty() ? "without a name" : citation);
+          METHODS.getOrDefault(
+              keys.code(GeoKeys.PROJECTION_METHOD),
+              citation.isEmpty() ? "without a name" : citation);
       throw Crs.unsupported(
           "the projection " + name,
           opening.location(),
@@ -193,9 +202,15 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
     return switch (method) {
       case "polar" ->
           Conventions.polarStereographic(own.set("proj", "stere"), own.number("lat_0", 90));
-      case "eqc", "merc" -> Conventions.cylindrical(own);
+      case "eqc", "merc", "cea" -> Conventions.cylindrical(own);
+      case "tmerc" ->
+          keys.code(GeoKeys.PROJECTION_METHOD) == SOUTH_ORIENTED ? own.set("axis", "wsu") : own;
       case "lcc" -> Conventions.conic(own);
-      case "somerc" -> Conventions.swiss(own);
+      case "omerc" ->
+          Conventions.obliqueMercator(
+              keys.code(GeoKeys.PROJECTION_METHOD) == FROM_THE_EQUATOR
+                  ? own.set("no_uoff", "")
+                  : own);
       default -> own;
     };
   }
@@ -223,18 +238,7 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
     if (keys.has(GeoKeys.TO_WGS84)) {
       own.set("towgs84", keys.text(GeoKeys.TO_WGS84));
     }
-    // A datum's geographic system has its code, less 2000.
-    int code =
-        keys.isRegistered(GeoKeys.GEOGRAPHIC_CRS)
-            ? keys.code(GeoKeys.GEOGRAPHIC_CRS)
-            : keys.code(GeoKeys.DATUM) / 1000 == 6
-                ? keys.code(GeoKeys.DATUM) - 2000
-                : keys.code(GeoKeys.ELLIPSOID) / 100 == 70
-                    ? keys.code(GeoKeys.ELLIPSOID) - 3000
-                    : 0;
-    if (code != 0) {
-      own.complete(own.has("towgs84") ? Epsg.datum(code).only("a|b|pm") : Epsg.datum(code));
-    }
+    own.complete(registeredDatum(own));
     if (!own.has("pm")
         && keys.isRegistered(GeoKeys.PRIME_MERIDIAN)
         && keys.code(GeoKeys.PRIME_MERIDIAN) != GREENWICH) {
@@ -243,6 +247,29 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
     }
     Body body = isOnEarth() ? Body.EARTH : opening.options().body();
     return body == null ? own : own.complete(figure(body));
+  }
+
+  /** The datum that a code names, or else one of the same figure that a citation names. */
+  private Parameters registeredDatum(Parameters own) {
+    if (keys.isRegistered(GeoKeys.GEOGRAPHIC_CRS)) {
+      return Registry.datumOf("EPSG:" + keys.code(GeoKeys.GEOGRAPHIC_CRS));
+    }
+    // An ellipsoid has a geographic system of its own, with its code less 3000.
+    Parameters coded =
+        keys.isRegistered(GeoKeys.DATUM)
+            ? Registry.datum("EPSG:" + keys.code(GeoKeys.DATUM))
+            : keys.code(GeoKeys.ELLIPSOID) / 100 == 70
+                ? Registry.datumOf("EPSG:" + (keys.code(GeoKeys.ELLIPSOID) - 3000))
+                : new Parameters();
+    Parameters figure = own.copy().complete(coded);
+    return coded.complete(
+        CITED_DATUM
+            .matcher(keys.text(GeoKeys.GEOGRAPHIC_CITATION))
+            .results()
+            .map(name -> Registry.datumNamed(name.group(1)))
+            .filter(named -> ProjString.haveOneFigure(named, figure))
+            .findFirst()
+            .orElseGet(Parameters::new));
   }
 
   private static Parameters figure(Body body) {
@@ -254,9 +281,10 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
         Vertical.UNKNOWN.withUnit(
             lengthUnit(GeoKeys.VERTICAL_UNITS).map(LengthUnit::toString).orElse(""));
     if (keys.isRegistered(GeoKeys.VERTICAL_CRS)) {
-      return unit.or(Epsg.vertical(keys.code(GeoKeys.VERTICAL_CRS)));
+      return unit.or(Registry.vertical(keys.code(GeoKeys.VERTICAL_CRS)));
     }
-    if (keys.code(GeoKeys.GEOGRAPHIC_CRS) == 4979
+    if ((keys.isRegistered(GeoKeys.GEOGRAPHIC_CRS)
+            && Registry.heightsOf("EPSG:" + keys.code(GeoKeys.GEOGRAPHIC_CRS)).heights() != null)
         || keys.text(GeoKeys.VERTICAL_CITATION).toLowerCase(Locale.ROOT).contains("ellipsoid")) {
       return unit.above(Heights.ELLIPSOID, null);
     }
@@ -271,7 +299,13 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
 
   private double degreesPerUnit() {
     return switch (keys.code(GeoKeys.ANGULAR_UNITS)) {
-      case 0, 9102, 9122 -> 1;
+      case 0 ->
+          keys.isRegistered(GeoKeys.GEOGRAPHIC_CRS) && keys.code(GeoKeys.GEOGRAPHIC_CRS) != 4326
+              ? Registry.parameters("EPSG:" + keys.code(GeoKeys.GEOGRAPHIC_CRS))
+                  .map(found -> found.number("to_degree", 1))
+                  .orElse(1.0)
+              : 1;
+      case 9102, 9122 -> 1;
       case 9101 -> Math.toDegrees(1);
       case 9103 -> 1 / 60.0;
       case 9104 -> 1 / 3600.0;
@@ -281,17 +315,32 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
   }
 
   private Optional<LengthUnit> lengthUnit(int key) {
-    return Optional.ofNullable(
-        Map.of(9001, LengthUnit.M, 9002, LengthUnit.FT, 9003, LengthUnit.US_FT, 9036, LengthUnit.KM)
-            .get(keys.code(key)));
+    return LengthUnit.ofEpsgCode(keys.code(key));
+  }
+
+  /** The unit of the plane's coordinates, if it is one of the usual ones. */
+  private Optional<LengthUnit> planeUnit() {
+    if (keys.code(GeoKeys.LINEAR_UNITS) != 0) {
+      return lengthUnit(GeoKeys.LINEAR_UNITS);
+    }
+    return CITED_UNIT
+        .matcher(keys.text(GeoKeys.CITATION) + "|" + keys.text(GeoKeys.PROJECTED_CITATION))
+        .results()
+        // ERDAS means the US survey foot by "feet".
+        .flatMap(
+            name ->
+                LengthUnit.named(name.group(1).strip().replaceFirst("^feet$", "us-ft")).stream())
+        .findFirst();
   }
 
   private double metresPerUnit() {
-    return keys.code(GeoKeys.LINEAR_UNITS) == 0
-        ? 1
-        : lengthUnit(GeoKeys.LINEAR_UNITS)
-            .map(unit -> unit.metres)
-            .orElseGet(() -> unitSize(GeoKeys.LINEAR_UNITS, GeoKeys.LINEAR_UNIT_SIZE));
+    return planeUnit()
+        .map(unit -> unit.metres)
+        .orElseGet(
+            () ->
+                keys.code(GeoKeys.LINEAR_UNITS) == 0
+                    ? 1
+                    : unitSize(GeoKeys.LINEAR_UNITS, GeoKeys.LINEAR_UNIT_SIZE));
   }
 
   private double unitSize(int unitKey, int sizeKey) {

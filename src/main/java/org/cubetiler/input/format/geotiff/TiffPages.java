@@ -102,7 +102,7 @@ final class TiffPages {
       }
     }
     Optional<FileInfo> beside =
-        found == null ? opening.exactSibling(opening.named().name() + ".msk") : Optional.empty();
+        found == null ? opening.optionalSibling(opening.named().name() + ".msk") : Optional.empty();
     if (beside.isPresent()) {
       found = TiffDirectory.first(opening.open(beside.get()));
     }

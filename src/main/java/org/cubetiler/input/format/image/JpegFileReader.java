@@ -10,6 +10,7 @@ import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.reader.Header;
 import org.cubetiler.input.reader.Opening;
 import org.cubetiler.input.reader.RasterReader;
+import org.cubetiler.input.reader.SequentialReader;
 import org.jspecify.annotations.Nullable;
 
 /** Grey or colour JPEG. An embedded colour profile is not applied. */

@@ -24,6 +24,7 @@ import org.cubetiler.input.reader.Header;
 import org.cubetiler.input.reader.NoData;
 import org.cubetiler.input.reader.Opening;
 import org.cubetiler.input.reader.RasterReader;
+import org.cubetiler.input.reader.SequentialReader;
 import org.jspecify.annotations.Nullable;
 
 /** PNG of any depth and colour type, decoded a row at a time. */

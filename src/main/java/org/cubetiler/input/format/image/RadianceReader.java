@@ -14,6 +14,7 @@ import org.cubetiler.base.raster.Samples;
 import org.cubetiler.input.reader.Header;
 import org.cubetiler.input.reader.Opening;
 import org.cubetiler.input.reader.RasterReader;
+import org.cubetiler.input.reader.SequentialReader;
 import org.jspecify.annotations.Nullable;
 
 /** Radiance .hdr: three 8-bit mantissas and a shared exponent a pixel, flat or run-length coded. */

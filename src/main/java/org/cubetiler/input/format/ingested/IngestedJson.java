@@ -68,6 +68,9 @@ final class IngestedJson {
       json.put("lonStep", transform.xPerColumn()).put("latStep", transform.yPerRow());
     } else {
       json.put("projection", projection.definition()).put("title", projection.title());
+      if (!projection.shift().isEmpty()) {
+        json.put("shift", projection.shift());
+      }
       json.putArray("transform")
           .add(transform.x())
           .add(transform.xPerColumn())
@@ -115,7 +118,10 @@ final class IngestedJson {
         new Georeference(
             transform(json),
             json.has("projection")
-                ? new Projection(json.path("title").asText(), json.path("projection").asText())
+                ? new Projection(
+                    json.path("title").asText(),
+                    json.path("projection").asText(),
+                    json.path("shift").asText())
                 : null,
             json.path("point").asBoolean(),
             json.has("body") ? RasterJson.body(json) : null,

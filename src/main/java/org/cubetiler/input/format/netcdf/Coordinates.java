@@ -8,6 +8,7 @@ import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.input.crs.Crs;
 import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.crs.Placement;
+import org.cubetiler.input.crs.ShiftChoice;
 import org.cubetiler.input.reader.Opening;
 import org.cubetiler.input.reader.Systems;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,8 @@ record Coordinates(Opening opening, Axis east, Axis north, @Nullable Variable ma
   private static final double MAX_MOVE = 0.01;
 
   Georeference read() throws IOException {
-    Crs crs = Systems.choose(opening, new GridMapping(mapping, east, opening)::read);
+    GridMapping system = new GridMapping(mapping, east, opening);
+    Crs crs = Systems.choose(opening, system::read);
     boolean degrees =
         east.length().isEmpty() && !crs.hasPlaneOfMetres() && Math.abs(crs.xPerUnit()) == 1;
     if (degrees && east.units().isEmpty()) {
@@ -29,16 +31,23 @@ record Coordinates(Opening opening, Axis east, Axis north, @Nullable Variable ma
     }
     // The axes' own units hold, and say which way longitude runs.
     Crs own =
-        degrees || (crs.hasPlaneOfMetres() && east.length().isPresent())
+        degrees
             ? crs.withSteps(1, 1)
-            : crs;
+            : crs.hasPlaneOfMetres() && east.length().isPresent()
+                ? crs.withSteps(Math.signum(crs.xPerUnit()), Math.signum(crs.yPerUnit()))
+                : crs;
     double[] across = east.centres(degrees);
     double[] down = north.centres(degrees);
     double dx = Axis.step(across);
     double dy = Axis.step(down);
     boolean point = Math.abs(Math.IEEEremainder(down[0] / dy, 1)) < 0.05;
     Georeference even =
-        own.place(new double[] {across[0] - dx / 2, dx, 0, down[0] - dy / 2, 0, dy}, point);
+        ShiftChoice.settle(
+            own.place(new double[] {across[0] - dx / 2, dx, 0, down[0] - dy / 2, 0, dy}, point),
+            across.length,
+            down.length,
+            opening::note);
+    system.checkFalseOrigin(across[across.length / 2], down[down.length / 2]);
     east.requireEven(across);
     if (!degrees || even.projection() != null) {
       north.requireEven(down);

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.crs.Conventions;
 import org.cubetiler.input.crs.Crs;
 import org.cubetiler.input.crs.ProjString;
+import org.cubetiler.input.crs.Registry;
 import org.cubetiler.input.crs.projection.Parameters;
 import org.cubetiler.input.reader.Opening;
 import org.jspecify.annotations.Nullable;
@@ -20,28 +23,24 @@ import org.jspecify.annotations.Nullable;
  * @param east its unit is also that of the false origin
  */
 record GridMapping(@Nullable Variable variable, Axis east, Opening opening) {
+  /** Metres: half the Earth's girth. */
+  private static final double MAX_FROM_ORIGIN = 2e7;
+
   private static final Map<String, String> METHODS =
-      Map.of(
-          "polar_stereographic",
-          "stere",
-          "stereographic",
-          "stere",
-          "transverse_mercator",
-          "tmerc",
-          "lambert_conformal_conic",
-          "lcc",
-          "albers_conical_equal_area",
-          "aea",
-          "lambert_azimuthal_equal_area",
-          "laea",
-          "mercator",
-          "merc",
-          "sinusoidal",
-          "sinu",
-          "oblique_mercator",
-          "somerc",
-          "rotated_latitude_longitude",
-          "ob_tran");
+      Map.ofEntries(
+          Map.entry("polar_stereographic", "stere"),
+          Map.entry("stereographic", "stere"),
+          Map.entry("transverse_mercator", "tmerc"),
+          Map.entry("lambert_conformal_conic", "lcc"),
+          Map.entry("albers_conical_equal_area", "aea"),
+          Map.entry("lambert_azimuthal_equal_area", "laea"),
+          Map.entry("lambert_cylindrical_equal_area", "cea"),
+          Map.entry("mercator", "merc"),
+          Map.entry("sinusoidal", "sinu"),
+          Map.entry("oblique_mercator", "omerc"),
+          Map.entry("orthographic", "ortho"),
+          Map.entry("azimuthal_equidistant", "aeqd"),
+          Map.entry("rotated_latitude_longitude", "ob_tran"));
 
   private static final Map<String, List<String>> PARAMETERS =
       Map.of(
@@ -58,6 +57,18 @@ record GridMapping(@Nullable Variable variable, Axis east, Opening opening) {
 
   /** Null if there is none, and the user has given one. */
   @Nullable Crs read() {
+    Crs crs = unshifted();
+    double[] shift = numbers("towgs84");
+    // CF lets a shift leave out its scale, or its rotations too.
+    return crs == null || shift.length == 0
+        ? crs
+        : crs.shiftedBy(
+            Arrays.stream(shift.length == 6 ? Arrays.copyOf(shift, 7) : shift)
+                .mapToObj(Numbers::exact)
+                .collect(Collectors.joining(",")));
+  }
+
+  private @Nullable Crs unshifted() {
     String wkt = text("crs_wkt").isEmpty() ? text("spatial_ref") : text("crs_wkt");
     if (!wkt.isEmpty()) {
       return Crs.parse(wkt, opening.location());
@@ -75,9 +86,12 @@ record GridMapping(@Nullable Variable variable, Axis east, Opening opening) {
     }
     Body body = body();
     if (east.length().isEmpty() && name.matches("(latitude_longitude)?")) {
-      return name.isEmpty() && east.units().isEmpty() && opening.options().crs() != null
-          ? null
-          : Crs.geographic(body, 1, number("longitude_of_prime_meridian", 0));
+      if (name.isEmpty() && east.units().isEmpty() && opening.options().crs() != null) {
+        return null;
+      }
+      return body == null || text("horizontal_datum_name").isEmpty()
+          ? Crs.geographic(body, 1, number("longitude_of_prime_meridian", 0))
+          : on(body, Parameters.parse("proj=longlat"));
     }
     Parameters own = parameters(name);
     if (own == null) {
@@ -95,19 +109,43 @@ record GridMapping(@Nullable Variable variable, Axis east, Opening opening) {
                 + " m");
       }
     }
-    if (numbers("towgs84").length > 0) {
-      own.set(
-          "towgs84",
-          Arrays.stream(numbers("towgs84"))
-              .mapToObj(Numbers::exact)
-              .collect(Collectors.joining(",")));
-    }
+    return on(body, own);
+  }
+
+  private Crs on(Body body, Parameters own) {
+    own.set("a", body.equatorialRadius())
+        .set("b", body.polarRadius())
+        .set("pm", number("longitude_of_prime_meridian", 0));
+    Parameters datum =
+        text("horizontal_datum_name").isEmpty()
+            ? new Parameters()
+            : Registry.datumNamed(text("horizontal_datum_name"));
     return ProjString.toCrs(
-        own.set("a", body.equatorialRadius())
-            .set("b", body.polarRadius())
-            .set("pm", number("longitude_of_prime_meridian", 0)),
-        "",
-        opening.location());
+        ProjString.haveOneFigure(own, datum) ? own.complete(datum) : own, "", opening.location());
+  }
+
+  /**
+   * CF gives the false origin in the axes' unit, but some files give it in metres. Refuses a grid
+   * that would then lie off the body, and notes one that lies far nearer its origin in metres.
+   */
+  void checkFalseOrigin(double x, double y) {
+    double metres = east.length().map(length -> length.metres).orElse(1.0);
+    double falseX = number("false_easting", 0);
+    double falseY = number("false_northing", 0);
+    double stated = Math.hypot(x - metres * falseX, y - metres * falseY);
+    if (text("crs_wkt").isEmpty()
+        && text("spatial_ref").isEmpty()
+        && stated > Math.max(1e6, 10 * Math.hypot(x - falseX, y - falseY))) {
+      String cause =
+          "its false_easting and false_northing seem to be in metres, but CF gives them in the unit"
+              + " of its axes, "
+              + east.units()
+              + ", which puts it "
+              + Math.round(stated / 1000)
+              + " km from its origin";
+      BadInputException.require(stated < MAX_FROM_ORIGIN, cause + "; mend them, as with ncatted");
+      opening.note(cause);
+    }
   }
 
   /** Null for a method that is not read. */
@@ -137,11 +175,15 @@ record GridMapping(@Nullable Variable variable, Axis east, Opening opening) {
           Conventions.polarStereographic(
               own,
               Math.copySign(own.number("lat_1", 90), own.number("lat_0", own.number("lat_1", 90))));
-      case "mercator" -> Conventions.cylindrical(own);
+      case "mercator", "lambert_cylindrical_equal_area" -> Conventions.cylindrical(own);
       case "lambert_conformal_conic" -> Conventions.conic(own);
       case "albers_conical_equal_area" ->
           own.set("lat_2", own.number("lat_2", own.number("lat_1", 0)));
-      case "oblique_mercator" -> Conventions.swiss(own);
+      // Programs disagree on where the map's north is, unless the line runs due east.
+      case "oblique_mercator" ->
+          Optional.of(Conventions.obliqueMercator(own))
+              .filter(found -> found.text("proj").equals("somerc"))
+              .orElse(null);
       case "rotated_latitude_longitude" ->
           own.set("o_proj", "longlat")
               .set("lon_0", 180 + number("grid_north_pole_longitude", Double.NaN));

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Heights;
+import org.cubetiler.base.raster.Positive;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.crs.Crs;
@@ -62,21 +63,43 @@ public final class NetCdfReader {
         new Slice(variable.shape(), Math.min(x, y), Math.max(x, y), select(variable, x, y));
     Packing packing = new Packing(variable);
     opening.declare(packing.hasClasses() ? Vertical.CLASSES : Vertical.UNKNOWN);
-    if (variable.text("positive").equalsIgnoreCase("down")) {
-      opening.note("counts its values downward, as depths; they are read as they are");
-    }
-    opening.declareUnit(variable.text("units"));
-    String standard = variable.text("standard_name");
-    if (standard.endsWith("_above_reference_ellipsoid")) {
-      opening.declare(Vertical.UNKNOWN.above(Heights.ELLIPSOID, null));
-    } else if (standard.matches(".*_above_(geoid|mean_sea_level)|(surface_|bedrock_)?altitude")) {
-      opening.declare(Vertical.UNKNOWN.above(Heights.GEOID, null));
-    }
+    declareMeaning(variable);
     // Columns that lie one after the other cannot be cut into tiles a few rows at a time.
     PlainReader stored = variable.open(slice, packing.bands(), x < y);
     PlainReader upright = x < y ? stored.transposed() : stored;
     return packing.apply(
         new PlainReader(upright.header(), upright.chunks(), georeference(variable, x, y)));
+  }
+
+  private void declareMeaning(Variable variable) {
+    opening.declareUnit(variable.text("units"));
+    String standard = variable.text("standard_name");
+    String positive = variable.text("positive");
+    if (positive.isEmpty()
+        ? standard.matches("(sea_floor_)?depth(_below_.*)?")
+        : positive.equalsIgnoreCase("down")) {
+      opening.declare(Vertical.UNKNOWN.counted(Positive.DOWN));
+    }
+    boolean ellipsoidal = standard.matches(".*_(above|below)_reference_ellipsoid");
+    // GEBCO's grids of 2019 and 2020 have this standard name by mistake.
+    boolean contradicted =
+        ellipsoidal
+            && !standard.matches("(geoid|sea_surface)_.*")
+            && variable
+                .text("long_name")
+                .matches("(?is).*(relative to|above|below) (the )?(mean )?(sea.level|geoid|MSL).*");
+    if (contradicted) {
+      opening.note(
+          "its standard_name says that its heights are above the ellipsoid, but its long_name says"
+              + " sea level, which is believed; its layer's key 'heights' can say otherwise");
+    }
+    if (ellipsoidal && !contradicted) {
+      opening.declare(Vertical.UNKNOWN.above(Heights.ELLIPSOID, null));
+    } else if (contradicted
+        || standard.matches(
+            ".*_(above|below)_(geoid|mean_sea_level)|(surface_|bedrock_)?altitude")) {
+      opening.declare(Vertical.UNKNOWN.above(Heights.GEOID, null));
+    }
   }
 
   private Variable choose() {

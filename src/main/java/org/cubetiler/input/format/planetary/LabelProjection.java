@@ -35,7 +35,13 @@ record LabelProjection(
           "LAMBERTAZIMUTHALEQUALAREA",
           "laea",
           "ALBERS.*",
-          "aea");
+          "aea",
+          "ORTHOGRAPHIC",
+          "ortho",
+          "MOLLWEIDE",
+          "moll",
+          "AZIMUTHALEQUIDISTANT",
+          "aeqd");
 
   private static String plain(String name) {
     return name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z]", "");
@@ -68,7 +74,9 @@ record LabelProjection(
             .orElseThrow(() -> Crs.unsupported("the projection " + name, file, body));
     boolean centric = latitude == Latitude.PLANETOCENTRIC;
     boolean sphere =
-        method.equals("sinu") || (method.equals("stere") && !isPolar()) || (centric && !isis);
+        method.matches("sinu|ortho|moll|aeqd")
+            || (method.equals("stere") && !isPolar())
+            || (centric && !isis);
     double a = sphere && isPolar() ? body.polarRadius() : body.equatorialRadius();
     double b = sphere ? a : body.polarRadius();
     DoubleUnaryOperator geodetic =

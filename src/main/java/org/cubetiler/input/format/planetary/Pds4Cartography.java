@@ -6,6 +6,8 @@ import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Latitude;
 import org.cubetiler.base.raster.LengthUnit;
+import org.cubetiler.base.text.Numbers;
+import org.cubetiler.input.crs.Affine;
 import org.cubetiler.input.crs.Crs;
 import org.cubetiler.input.crs.Georeference;
 import org.cubetiler.input.reader.Fields;
@@ -86,13 +88,58 @@ record Pds4Cartography(Opening opening, XmlElement label) {
                     : projection.toCrs(body, latitude, false, opening.location()));
     double[] transform = {
       metres(map, "upperleft_corner_x"),
-      metres(map, "pixel_resolution_x"),
+      pixelSize(map, "x", body),
       0,
       metres(map, "upperleft_corner_y"),
       0,
-      -metres(map, "pixel_resolution_y")
+      -pixelSize(map, "y", body)
     };
-    return crs.place(transform, false).on(body, latitude);
+    Georeference where = crs.place(transform, false).on(body, latitude);
+    requireCornerInBounds(map, where);
+    return where;
+  }
+
+  /** Labels give it as a resolution or as a scale, and either may be in degrees. */
+  private static double pixelSize(Fields map, String axis, Body body) {
+    String resolution = "pixel_resolution_" + axis;
+    String scale = "pixel_scale_" + axis;
+    if (!map.unit(resolution).equals("DEG/PIXEL")) {
+      return metres(map, resolution);
+    }
+    return map.has(scale) && !map.unit(scale).equals("PIXEL/DEG")
+        ? metres(map, scale)
+        : Math.toRadians(map.number(resolution)) * body.equatorialRadius();
+  }
+
+  /** Refuses an equirectangular label whose corner lies far from where its bounds put it. */
+  private static void requireCornerInBounds(Fields map, Georeference where) {
+    if (where.projection() != null
+        || !Stream.of("west", "east", "north", "south")
+            .allMatch(side -> map.has(side + "_bounding_coordinate"))) {
+      return;
+    }
+    double sign = map.upperCase("longitude_direction").endsWith("WEST") ? -1 : 1;
+    double west = sign * map.number("west_bounding_coordinate");
+    double north = map.number("north_bounding_coordinate");
+    Affine corner = where.transform();
+    double height = Math.abs(north - map.number("south_bounding_coordinate"));
+    // Bounds are often rounded, or those of the pixels that have data.
+    double slack = Math.max(0.01, height) + 2 * Math.abs(corner.xPerColumn());
+    double width =
+        Math.abs(map.number("east_bounding_coordinate") - map.number("west_bounding_coordinate"));
+    if (Math.abs(corner.y() - north) > slack
+        || Math.abs(Math.IEEEremainder(corner.x() - west, 360)) > Math.max(slack, width)) {
+      throw new BadInputException(
+          "contradicts itself: its upperleft_corner is at "
+              + Numbers.rounded(corner.x(), 6)
+              + "°, "
+              + Numbers.rounded(corner.y(), 6)
+              + "°, but its bounding coordinates begin at "
+              + Numbers.rounded(west, 6)
+              + "°, "
+              + Numbers.rounded(north, 6)
+              + "°; give its extent with --bounds");
+    }
   }
 
   private static double metres(Fields map, String key) {

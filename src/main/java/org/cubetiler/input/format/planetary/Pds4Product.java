@@ -165,7 +165,7 @@ public final class Pds4Product {
     Pds4Cartography map = new Pds4Cartography(opening, label);
     opening.declareUnit(fields.text("unit"));
     if (LengthUnit.named(fields.text("unit")).equals(Optional.of(LengthUnit.KM))) {
-      bands = Locating.asHeights(bands, map.body(), 1000, opening);
+      bands = Locating.asHeights(bands, map.body(), LengthUnit.KM, opening);
     }
     FileInfo data = PlanetaryLabels.dataFile(opening, labelFile, fieldsOf(area).text("file_name"));
     PlainReader reader =

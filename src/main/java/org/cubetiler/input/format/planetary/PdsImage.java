@@ -13,6 +13,7 @@ import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.FileInfo;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
+import org.cubetiler.base.raster.LengthUnit;
 import org.cubetiler.base.raster.OddSamples;
 import org.cubetiler.input.format.raw.RawGrid;
 import org.cubetiler.input.reader.Fields;
@@ -75,7 +76,7 @@ record PdsImage(Opening opening, Label label) {
             .withScale(image.number("SCALING_FACTOR", 1), image.number("OFFSET", 0))
             .withNodata(valid.nodata());
     if (image.upperCase("UNIT").matches("KM|KILOMET(ER|RE)S?")) {
-      bands = Locating.asHeights(bands, projection.body(), 1000, opening);
+      bands = Locating.asHeights(bands, projection.body(), LengthUnit.KM, opening);
     }
     opening.declareUnit(image.has("UNIT") ? image.text("UNIT") : "");
     String storage = image.upperCase("BAND_STORAGE_TYPE");

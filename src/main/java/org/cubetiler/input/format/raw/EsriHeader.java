@@ -18,7 +18,7 @@ import org.cubetiler.input.reader.Systems;
 import org.jspecify.annotations.Nullable;
 
 /** ESRI's header for BIL, BIP, BSQ and .flt grids: a key and a value a line. */
-final class EsriHeader {
+public final class EsriHeader {
   private final Opening opening;
   private final Fields fields = new Fields();
 
@@ -154,18 +154,26 @@ final class EsriHeader {
             fields.number("ULXMAP") - dx / 2, dx, 0, fields.number("ULYMAP") + dy / 2, 0, -dy
           };
     } else if (fields.has("CELLSIZE")) {
-      double step = fields.number("CELLSIZE");
-      transform =
-          new double[] {
-            lowerLeft("X", step), step, 0, lowerLeft("Y", step) + height * step, 0, -step
-          };
+      transform = fromLowerLeft(fields, height);
     } else {
       return null;
     }
     return Systems.beside(opening).place(transform, false);
   }
 
-  private double lowerLeft(String axis, double step) {
+  /**
+   * GDAL's six numbers, for a header that gives the lower left corner or centre, and the pixels'
+   * size.
+   */
+  public static double[] fromLowerLeft(Fields fields, int height) {
+    double dx = fields.number(fields.has("DX") ? "DX" : "CELLSIZE");
+    double dy = fields.number(fields.has("DY") ? "DY" : "CELLSIZE");
+    return new double[] {
+      lowerLeft(fields, "X", dx), dx, 0, lowerLeft(fields, "Y", dy) + height * dy, 0, -dy
+    };
+  }
+
+  private static double lowerLeft(Fields fields, String axis, double step) {
     return fields.has(axis + "LLCENTER")
         ? fields.number(axis + "LLCENTER") - step / 2
         : fields.number(axis + "LLCORNER");

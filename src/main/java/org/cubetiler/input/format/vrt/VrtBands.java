@@ -29,14 +29,15 @@ final class VrtBands {
             .filter(each -> types.equals(Set.of(each.toString())))
             .findFirst()
             .orElseThrow(() -> VrtFile.unsupported("the band types " + types));
-    List<String> colours = elements.stream().map(band -> text(band, "ColorInterp")).toList();
+    List<String> colours =
+        elements.stream().map(band -> text(band, "ColorInterp").toLowerCase(Locale.ROOT)).toList();
     boolean rgb =
-        colours.size() >= 3 && colours.subList(0, 3).equals(List.of("Red", "Green", "Blue"));
+        colours.size() >= 3 && colours.subList(0, 3).equals(List.of("red", "green", "blue"));
     Bands bands =
         Bands.of(type, elements.size())
             .withColour(
                 rgb,
-                colours.size() > (rgb ? 3 : 1) && colours.get(colours.size() - 1).equals("Alpha"))
+                colours.size() > (rgb ? 3 : 1) && colours.get(colours.size() - 1).equals("alpha"))
             .withScale(
                 elements.stream().map(band -> GdalXml.number(band, "Scale").orElse(1.0)).toList(),
                 elements.stream()
@@ -70,7 +71,8 @@ final class VrtBands {
   }
 
   static BandMap.Pick pick(XmlElement band, XmlElement source) {
-    String number = source.child("SourceBand").map(XmlElement::text).orElse("1");
+    String number =
+        source.child("SourceBand").map(XmlElement::text).orElse("1").toLowerCase(Locale.ROOT);
     if (!number.matches("[1-9]\\d{0,4}|mask(,\\d+)?")) {
       throw VrtFile.unsupported("the SourceBand '" + number + "'");
     }

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cubetiler.base.failure.BadInputException;
-import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
@@ -60,7 +59,7 @@ public final class VrtFile {
           "ScaleOffset",
           "ScaleRatio",
           "UseMaskBand");
-  private static final Pattern NETCDF_VARIABLE = Pattern.compile("NETCDF:\"?([^\"]+)\"?:([^:]+)");
+  private static final Pattern START = Pattern.compile("(?is).{0,3}\\s*(<[?!].*)?<VRTDataset\\b");
 
   private final Opening opening;
   private final int width;
@@ -73,7 +72,7 @@ public final class VrtFile {
   private final PixelBox used;
 
   public static boolean startsLike(String head) {
-    return head.contains("<VRTDataset") && head.matches("(?s).{0,3}\\s*(<[?!].*)?<VRTDataset\\b.*");
+    return START.matcher(head).lookingAt();
   }
 
   /** {@code outer} is what another VRT says of this one, if it is inside one. */
@@ -100,12 +99,12 @@ public final class VrtFile {
       List<BandMap.Pick> picks = new ArrayList<>();
       for (int band = 0; band < bands.size(); band++) {
         if (sources.get(band).size() != sources.get(0).size()
-            || !isSamePart(sources.get(band).get(i), first)) {
+            || !vrt.isSamePart(sources.get(band).get(i), first)) {
           throw unsupported("bands that come from different files (-separate)");
         }
         picks.add(VrtBands.pick(bands.get(band), sources.get(band).get(i)));
       }
-      vrt.member(first, rectangle(first, "SrcRect"), rectangle(first, "DstRect"), picks)
+      vrt.member(first, vrt.rectangle(first, "SrcRect"), vrt.rectangle(first, "DstRect"), picks)
           .ifPresent(members::add);
     }
     if (members.isEmpty() && outer == null) {
@@ -129,6 +128,7 @@ public final class VrtFile {
   private boolean showsBackground(List<XmlElement> sources) {
     double covered =
         sources.stream()
+            .filter(VrtFile::hasRectangles)
             .map(source -> rectangle(source, "DstRect"))
             .mapToDouble(to -> to[2] * to[3])
             .sum();
@@ -153,7 +153,8 @@ public final class VrtFile {
     for (XmlElement mask : dataset.children("MaskBand")) {
       if (mask.children().stream()
           .flatMap(band -> sourcesOf(band).stream())
-          .anyMatch(source -> !text(source, "SourceBand").startsWith("mask"))) {
+          .anyMatch(
+              source -> !text(source, "SourceBand").toLowerCase(Locale.ROOT).startsWith("mask"))) {
         throw unsupported("a MaskBand that is made from a band");
       }
     }
@@ -178,12 +179,12 @@ public final class VrtFile {
   private static List<XmlElement> sourcesOf(XmlElement band) {
     allowOnly(band, IN_BAND);
     List<XmlElement> sources =
-        band.children().stream().filter(child -> SOURCES.contains(child.name())).toList();
+        band.children().stream().filter(child -> child.isOneOf(SOURCES)).toList();
     sources.forEach(source -> allowOnly(source, IN_SOURCE));
     return sources;
   }
 
-  private static boolean isSamePart(XmlElement source, XmlElement first) {
+  private boolean isSamePart(XmlElement source, XmlElement first) {
     return text(source, "SourceFilename").equals(text(first, "SourceFilename"))
         && Stream.of("SrcRect", "DstRect")
             .allMatch(name -> Arrays.equals(rectangle(source, name), rectangle(first, name)));
@@ -212,24 +213,20 @@ public final class VrtFile {
             .from(originX, originY)
             .scaled(scaleX, scaleY)
             .from((double) window.x(), (double) window.y());
-    String name = text(source, "SourceFilename");
-    Matcher netCdf = NETCDF_VARIABLE.matcher(name);
-    String variable = netCdf.matches() ? netCdf.group(2) : null;
     boolean relative =
         source
             .child("SourceFilename")
-            .map(file -> file.attribute("relativeToVRT").equals("1"))
+            .map(name -> name.attribute("relativeToVRT").equals("1"))
             .orElse(false);
-    String location = location(netCdf.matches() ? netCdf.group(1) : name, relative);
+    VrtSource file = VrtSource.of(text(source, "SourceFilename"), relative, opening.named());
     BandMap own = new BandMap(picks, bands.type(), null);
     if (outer != null) {
       List<String> vrts =
           Stream.concat(outer.vrts().stream(), Stream.of(opening.location())).toList();
       return Optional.of(
           new VrtMember(
-              location,
+              file,
               vrts,
-              variable,
               window,
               where,
               outer.picks().after(own),
@@ -240,9 +237,8 @@ public final class VrtFile {
     BandMap asked = opening.options().bands();
     return Optional.of(
         new VrtMember(
-            location,
+            file,
             List.of(opening.location()),
-            variable,
             window,
             where,
             asked == null ? own : asked.after(own),
@@ -251,17 +247,15 @@ public final class VrtFile {
             opening.notes()));
   }
 
-  private String location(String name, boolean relative) {
-    String path = name.replaceFirst("^/vsis3/", "s3a://");
-    if (path.startsWith("/vsi") || path.matches("(?s)(https?|ftp)://.*|[A-Z0-9_]{2,}:.*|<.*")) {
-      throw unsupported("the source " + name);
+  /** A source without both rectangles lies pixel on pixel, from the VRT's corner. */
+  private double[] rectangle(XmlElement source, String name) {
+    if (!hasRectangles(source)) {
+      return new double[] {0, 0, width, height};
     }
-    return relative ? Locations.beside(opening.location(), path) : Locations.of(path);
-  }
-
-  private static double[] rectangle(XmlElement source, String name) {
     XmlElement element =
-        source.child(name).orElseThrow(() -> unsupported("a source without a " + name));
+        source
+            .child(name)
+            .orElseThrow(() -> unsupported("a source that has only one of SrcRect and DstRect"));
     double[] numbers =
         Stream.of("xOff", "yOff", "xSize", "ySize")
             .mapToDouble(key -> attribute(element, key))
@@ -275,6 +269,10 @@ public final class VrtFile {
     return numbers;
   }
 
+  private static boolean hasRectangles(XmlElement source) {
+    return source.child("SrcRect").or(() -> source.child("DstRect")).isPresent();
+  }
+
   private static double attribute(XmlElement element, String name) {
     return Numbers.parse(element.attribute(name), "its " + name);
   }
@@ -285,11 +283,11 @@ public final class VrtFile {
 
   private static void allowOnly(XmlElement element, Set<String> children) {
     String kind = element.attribute("subClass");
-    if (!kind.isEmpty() && !kind.equals("VRTSourcedRasterBand")) {
+    if (!kind.isEmpty() && !kind.equalsIgnoreCase("VRTSourcedRasterBand")) {
       throw unsupported(kind);
     }
     for (XmlElement child : element.children()) {
-      if (!children.contains(child.name())) {
+      if (!child.isOneOf(children)) {
         throw unsupported(child.name());
       }
     }

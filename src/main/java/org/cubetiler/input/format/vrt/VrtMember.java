@@ -14,7 +14,6 @@ import org.cubetiler.input.reader.Header;
 import org.cubetiler.input.reader.NoData;
 import org.cubetiler.input.reader.RasterReader;
 import org.cubetiler.input.reader.ReadOptions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a VRT says about one of its files.
@@ -25,9 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param bands the VRT's own
  */
 public record VrtMember(
-    String location,
+    VrtSource source,
     List<String> vrts,
-    @Nullable String variable,
     PixelBox window,
     Georeference georeference,
     BandMap picks,
@@ -41,7 +39,7 @@ public record VrtMember(
   }
 
   public ReadOptions options(ReadOptions given) {
-    return given.placed(variable, picks);
+    return given.placed(source.variable(), picks);
   }
 
   /** This member with its window cut to the file, and counted in the file's own row order. */
@@ -57,7 +55,7 @@ public record VrtMember(
       inside = inside.moved(0, header.height() - inside.endY() - inside.y());
       where = where.upsideDown((int) inside.height());
     }
-    return new VrtMember(location, vrts, variable, inside, where, picks, bands, vertical, notes);
+    return new VrtMember(source, vrts, inside, where, picks, bands, vertical, notes);
   }
 
   /**

@@ -129,7 +129,7 @@ public record Focus(LonLatBox box, LonLat centre, double height) {
       throws IOException {
     double value = tiles.sample(place, request.levelOrFinest()).values().get(0);
     return Double.isFinite(value)
-        ? OptionalDouble.of(value * request.manifest().vertical().metresPerUnit())
+        ? OptionalDouble.of(value * request.manifest().vertical().heightPerUnit())
         : OptionalDouble.empty();
   }
 

@@ -107,7 +107,7 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
 
   /** A gap is at 0 m and opaque, as a browser would blacken a clear pixel, which reads as a pit. */
   private byte[] heights(double[][] planes, double pixelDegrees) throws IOException {
-    double metresPerUnit = request.manifest().vertical().metresPerUnit();
+    double heightPerUnit = request.manifest().vertical().heightPerUnit();
     double step =
         precision.stepFor(Math.toRadians(pixelDegrees) * request.body().equatorialRadius());
     Quantizer quantizer = quantizer(step);
@@ -116,7 +116,7 @@ record MapImages(ExportRequest request, TileFormat format, Precision precision, 
     double highest = quantizer.highest(0);
     double[] heights = planes[0];
     for (int i = 0; i < heights.length; i++) {
-      double metres = Double.isFinite(heights[i]) ? heights[i] * metresPerUnit : 0;
+      double metres = Double.isFinite(heights[i]) ? heights[i] * heightPerUnit : 0;
       heights[i] = metres < lowest ? lowest : metres > highest ? highest : metres;
     }
     byte[] codes = quantizer.pack(planes, SIDE);

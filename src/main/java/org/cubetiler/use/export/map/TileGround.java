@@ -64,7 +64,7 @@ final class TileGround {
   private final Globe own;
   private final Globe globe;
   private final MapTile tile;
-  private final double metresPerUnit;
+  private final double heightPerUnit;
 
   /** The depth of Cesium's skirts under this tile, in metres. */
   private final double skirt;
@@ -97,7 +97,7 @@ final class TileGround {
     this.frame = new TileFrame(tile);
     this.skirt = SKIRT * tiling.side(tile.zoom());
     Manifest manifest = sources.tiles.pyramid().manifest();
-    this.metresPerUnit = manifest.vertical().metresPerUnit();
+    this.heightPerUnit = manifest.vertical().heightPerUnit();
     int level = tiling.levelAt(tile.zoom(), sources.finest);
     double loose = Math.max(tiling.tolerance(level), LOOSE * tiling.side(tile.zoom()));
     boolean split = sources.tree.isSplit(tile);
@@ -204,7 +204,7 @@ final class TileGround {
   }
 
   private double metres(double value) {
-    return Double.isFinite(value) ? value * metresPerUnit : 0;
+    return Double.isFinite(value) ? value * heightPerUnit : 0;
   }
 
   /** The step at the end of so many of a side's equal segments. */
@@ -252,7 +252,7 @@ final class TileGround {
           box.width());
       for (int passed = 0; passed < box.width(); passed++) {
         int column = Ground.columnOf(row, passed, box.width());
-        double height = values[row * box.width() + column] * metresPerUnit;
+        double height = values[row * box.width() + column] * heightPerUnit;
         if (Double.isFinite(height)) {
           addTexel(directions, column, height, ownLevel);
         }

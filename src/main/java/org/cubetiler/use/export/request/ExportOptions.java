@@ -184,7 +184,7 @@ public final class ExportOptions implements Serializable {
     if (output == null) {
       throw new BadInputException("--output is missing: name the export's file or folder");
     }
-    return Locations.of(output);
+    return Locations.ofOutput(output);
   }
 
   public ImageOptions images() {

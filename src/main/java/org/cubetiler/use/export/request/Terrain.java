@@ -83,7 +83,7 @@ public final class Terrain {
         .map(level -> level.statistics().bands().get(0))
         .flatMapToDouble(band -> DoubleStream.of(band.min(), band.max()))
         .filter(Double::isFinite)
-        .map(value -> value * manifest.vertical().metresPerUnit())
+        .map(value -> value * manifest.vertical().heightPerUnit())
         .summaryStatistics();
   }
 }

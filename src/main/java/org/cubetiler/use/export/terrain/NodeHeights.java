@@ -61,7 +61,7 @@ final class NodeHeights {
   /** A skirt needs the seams of its node's ancestors and descendants too. */
   private final RecentlyUsed<Map.Entry<TileAddress, Side>, Seam> seams = RecentlyUsed.holding(64);
 
-  private final double metresPerUnit;
+  private final double heightPerUnit;
   private final double[] value = new double[1];
 
   NodeHeights(TileReader tiles, MeshScales scales) {
@@ -71,7 +71,7 @@ final class NodeHeights {
     this.directions = new Directions(mapping);
     this.globe = new Globe(tiles.settings().body(), tiles.settings().figure().latitude());
 
-    this.metresPerUnit = tiles.pyramid().manifest().vertical().metresPerUnit();
+    this.heightPerUnit = tiles.pyramid().manifest().vertical().heightPerUnit();
   }
 
   /**
@@ -110,7 +110,7 @@ final class NodeHeights {
 
   private double heightAt(LeafSampler sampler, TexturePoint point) throws IOException {
     sampler.sample(point, value, false);
-    return finite(value[0] * metresPerUnit);
+    return finite(value[0] * heightPerUnit);
   }
 
   private double cellsPerSide(int depth) {
@@ -143,7 +143,7 @@ final class NodeHeights {
 
   private double[] toMetres(double[] values) {
     for (int i = 0; i < values.length; i++) {
-      values[i] = finite(values[i] * metresPerUnit);
+      values[i] = finite(values[i] * heightPerUnit);
     }
     return values;
   }
@@ -177,7 +177,7 @@ final class NodeHeights {
         }
       }
     }
-    Arrays.setAll(sums, cell -> sums[cell] / counts[cell] * metresPerUnit);
+    Arrays.setAll(sums, cell -> sums[cell] / counts[cell] * heightPerUnit);
     return sums;
   }
 

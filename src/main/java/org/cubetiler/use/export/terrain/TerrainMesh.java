@@ -41,7 +41,7 @@ final class TerrainMesh {
       int row = i / RINGED;
       TexturePoint point = places.at(i % RINGED - 0.5, row - 0.5);
       double[] direction = point.gnomonic(settings.grid().mapping()).direction();
-      heights[i] = values[i] * tiles.pyramid().manifest().vertical().metresPerUnit();
+      heights[i] = values[i] * tiles.pyramid().manifest().vertical().heightPerUnit();
       ups[i] = Vector3.along(direction);
       positions[i] = globe.position(ups[i], Double.isNaN(heights[i]) ? 0 : heights[i]);
     }

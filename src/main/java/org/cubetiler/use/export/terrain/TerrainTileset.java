@@ -47,7 +47,7 @@ final class TerrainTileset implements TiledFolder.Writer<TileAddress> {
     Pyramid imagery = request.imagery();
     this.drape =
         imagery == null ? null : new Drape(TileReader.forWalk(imagery), request.grid().method());
-    this.ramp = Ramp.of(request.manifest()).times(request.manifest().vertical().metresPerUnit());
+    this.ramp = Ramp.ofHeights(request.manifest());
   }
 
   static ObjectNode around(ObjectNode root) {

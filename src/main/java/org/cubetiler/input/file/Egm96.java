@@ -1,4 +1,4 @@
-package org.cubetiler.input.layer;
+package org.cubetiler.input.file;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,10 +15,9 @@ import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.base.raster.PixelGrid;
-import org.cubetiler.input.file.OpenSource;
 
 /** The geoid EGM96 at 15 arc-minutes, in centimetres, from the jar. It is decoded once. */
-final class Egm96 implements OpenSource {
+public final class Egm96 implements OpenSource {
   private static final Grid GRID = new Grid(1440, 721, -180.125, 90.125, 0.25, 0.25);
   private static final short[] CENTIMETRES = decode();
 

@@ -1,13 +1,10 @@
-package org.cubetiler.input.format.image;
+package org.cubetiler.input.reader;
 
 import java.io.IOException;
 import org.cubetiler.base.raster.PixelBox;
-import org.cubetiler.input.reader.Chunk;
-import org.cubetiler.input.reader.ChunkBuffer;
-import org.cubetiler.input.reader.RasterReader;
 
-/** An image that can only be decoded from its start, a row at a time. */
-abstract class SequentialReader implements RasterReader {
+/** A raster that can only be decoded from its start, a row at a time. */
+public abstract class SequentialReader implements RasterReader {
   @Override
   public final Chunk read(int column, int row) throws IOException {
     ChunkBuffer whole = new ChunkBuffer(header(), header().box());
@@ -15,7 +12,7 @@ abstract class SequentialReader implements RasterReader {
     return whole.toChunk();
   }
 
-  final void emit(RowSink sink, int y, byte[] samples, byte[] mask) throws IOException {
+  protected final void emit(RowSink sink, int y, byte[] samples, byte[] mask) throws IOException {
     int width = header().width();
     sink.accept(
         Chunk.of(header().bands(), samples, width).masked(mask, width),
