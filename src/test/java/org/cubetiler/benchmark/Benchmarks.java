@@ -76,6 +76,7 @@ public final class Benchmarks {
     sections.put("cores", all::cores);
     sections.put("size", all::size);
     sections.put("s3", all::objectStore);
+    sections.put("web", () -> WebSurvey.run(all.bench));
     sections.put("requests", () -> ManyFiles.run(all.bench));
     sections.put("layers", all::layers);
     sections.put("projected", () -> Seams.time(all.bench, all.planets));

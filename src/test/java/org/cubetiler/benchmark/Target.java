@@ -39,6 +39,7 @@ enum Target {
   GROWTH_TIME("time for one more file against the first build", 0.25),
   EXECUTOR_HEAP("an executor's heap for ten times the files", 1),
   ONE_MORE_SITE("bytes for a 21st site against twenty", 0.2),
+  FROM_THE_WEB("time from the web against that from S3", 1.5),
   MANY_FILES("time in 1,024 files against one", 1.2),
   BLEND("time with a blend against none", 1.3);
 

@@ -1,0 +1,97 @@
+package org.cubetiler.base.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cubetiler.base.raster.DataType;
+import org.cubetiler.testing.Built;
+import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.FileServer;
+import org.cubetiler.testing.Lidar;
+import org.cubetiler.testing.Tool;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A survey of 1,000 files behind a signed, paged search, on a slow and faulty server with TLS. */
+@Tag("interop")
+class WebSurveyIT {
+  private static final String OPTIONS = " --tile-size 64 --depth adaptive --solid-angles fit";
+
+  @TempDir Path scratch;
+
+  private Cli launch(Object... words) throws Exception {
+    ProcessBuilder command =
+        new ProcessBuilder(
+            Cli.arguments(
+                Tool.java(),
+                "@conf/jvm.options -XX:TieredStopAtLevel=1"
+                    + " -Dlog4j2.configurationFile=conf/log4j2.properties"
+                    + " -Dcubetiler.defaults=conf/spark-defaults.conf",
+                FileServer.trusting(scratch.resolve("keys.p12")),
+                "-cp target/cubetiler.jar:target/lib/* org.cubetiler.cli.Main"));
+    command.command().addAll(Cli.arguments(words));
+    return Tool.capture(command, "");
+  }
+
+  private void assertEqualsTheLocalBuild(Cli run, Lidar lidar) throws IOException {
+    assertThat(run.code()).as(run.err()).isZero();
+    assertThat(run.out() + run.err()).doesNotContain("Secret");
+    Map<String, String> local = Built.contents(Cli.build(lidar.folder(), scratch, OPTIONS).folder);
+    Map<String, String> web = Built.contents(scratch.resolve("out"));
+    // The manifest has the inputs' fingerprint, of which their addresses are a part.
+    Stream.of(local, web).forEach(contents -> contents.remove("pyramid.json"));
+    assertThat(web).isEqualTo(local);
+  }
+
+  @Test
+  void equalsTheLocalBuildAndOneChangedFileIsAnUpdate() throws Exception {
+    Lidar lidar = new Lidar(scratch.resolve("search"), 16, 5, DataType.FLOAT32).fill(10, 10);
+    try (FileServer server = FileServer.withTls(lidar.folder(), scratch.resolve("keys.p12"))) {
+      server.delayMillis = 30;
+      server.faults = 0.05;
+      server.signature = "sig=Secret1";
+      String build =
+          " --output "
+              + scratch.resolve("out")
+              + OPTIONS
+              + " --report "
+              + scratch.resolve("report.json");
+      assertEqualsTheLocalBuild(
+          launch("build --master local[2]", server.search(100), build), lidar);
+
+      new Lidar(lidar.folder(), 16, 5, DataType.FLOAT32).write(3, 4, -1);
+      Files.copy(
+          lidar.folder().resolve("3/-1/4.tif"),
+          lidar.folder().resolve("3/0/4.tif"),
+          StandardCopyOption.REPLACE_EXISTING);
+      Files.delete(lidar.folder().resolve("3/-1/4.tif"));
+      server.signature = "sig=Secret2";
+      server.requests.clear();
+      assertEqualsTheLocalBuild(launch("build", server.search(100), build), lidar);
+      JsonNode blocks =
+          new ObjectMapper().readTree(scratch.resolve("report.json").toFile()).get("blocks");
+      assertThat(blocks.get("computed").asInt()).isBetween(1, blocks.get("kept").asInt() / 4);
+      assertThat(server.requests)
+          .as("a lookup for each file, and the reads of one zone")
+          .hasSizeLessThan(1500);
+    }
+  }
+
+  @Test
+  void noRedirectLeadsFromHttpsToHttp() throws Exception {
+    try (FileServer plain = new FileServer(scratch);
+        FileServer secure = FileServer.withTls(scratch, scratch.resolve("keys.p12"))) {
+      secure.hook = exchange -> FileServer.redirect(exchange, plain.address("a.tif"));
+      launch("info", secure.address("a.tif")).assertRefused(secure.address("a.tif"), "less safe");
+      assertThat(plain.requests).isEmpty();
+    }
+  }
+}
