@@ -16,6 +16,8 @@ layers:
     credit: GEBCO Compilation Group
   - name: copernicus
     inputs:
+      # The public GLO-30 lacks about 25 tiles of Armenia and Azerbaijan, so GLO-90 lies under it there.
+      - s3a://copernicus-dem-90m/Copernicus_DSM_COG_30_N{38,39,40,41}_00_E0{4[3-9],50}_00_DEM/*_DEM.tif
       - s3a://copernicus-dem-30m/Copernicus_DSM_COG_10_*_DEM/*_DEM.tif
     # Its sea is 0. As missing data, it lets the sea floor show.
     nodata: 0
@@ -26,13 +28,22 @@ layers:
   - name: arcticdem
     inputs: [downloads/arcticdem]
     heights: ellipsoid
+    # Its makers fill the sea of a coastal tile with the height of EGM96, and so do REMA's. As missing
+    # data, that lets the sea floor show. With another geoid for the job, add its difference from EGM96.
+    sea: 2
     blend: 300
     credit: ArcticDEM, Polar Geospatial Center
   - name: rema
     inputs: [downloads/rema]
     heights: ellipsoid
+    sea: 2
     blend: 300
     credit: REMA, Byrd Polar and Climate Research Center and Polar Geospatial Center
 conf:
+  # With endpoints of their own, these buckets are not looked for on the store of AWS_ENDPOINT_URL.
   fs.s3a.bucket.copernicus-dem-30m.aws.credentials.provider: org.apache.hadoop.fs.s3a.AnonymousAWSCredentialsProvider
+  fs.s3a.bucket.copernicus-dem-30m.endpoint: https://s3.eu-central-1.amazonaws.com
   fs.s3a.bucket.copernicus-dem-30m.endpoint.region: eu-central-1
+  fs.s3a.bucket.copernicus-dem-90m.aws.credentials.provider: org.apache.hadoop.fs.s3a.AnonymousAWSCredentialsProvider
+  fs.s3a.bucket.copernicus-dem-90m.endpoint: https://s3.eu-central-1.amazonaws.com
+  fs.s3a.bucket.copernicus-dem-90m.endpoint.region: eu-central-1

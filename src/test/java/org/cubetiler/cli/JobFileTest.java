@@ -7,14 +7,24 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.s3a.S3AUtils;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Exported;
+import org.cubetiler.testing.Faults;
+import org.cubetiler.testing.FileServer;
+import org.cubetiler.testing.Stac;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.yaml.snakeyaml.Yaml;
 
 class JobFileTest {
   @TempDir Path scratch;
@@ -105,6 +115,73 @@ class JobFileTest {
         Files.readString(Path.of("jobs", job + ".yaml"))
             .replaceAll("downloads/[a-z-]+|s3a://.*", Cli.SAMPLE.toString());
     assertThat(dryRun(yaml, "").out()).contains(top, "adaptive", "Nothing was written");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"copernicus-dem", "gebco-copernicus", "whole-earth"})
+  void anEndpointFromTheEnvironmentDoesNotMoveTheBucketsOfAJob(String job) throws IOException {
+    String yaml = Files.readString(Path.of("jobs", job + ".yaml"));
+    Configuration settings = new Configuration(false);
+    settings.set("fs.s3a.endpoint", "http://127.0.0.1:9000");
+    new Yaml().<Map<String, Map<String, String>>>load(yaml).get("conf").forEach(settings::set);
+    assertThat(Pattern.compile("s3a://([^/]+)").matcher(yaml).results())
+        .hasSize(2)
+        .allMatch(
+            bucket ->
+                S3AUtils.propagateBucketOptions(settings, bucket.group(1))
+                    .get("fs.s3a.endpoint")
+                    .endsWith(".amazonaws.com"));
+  }
+
+  /** With two small tiles that are named as the buckets name theirs. */
+  @Test
+  void theCopernicusJobFillsTheTilesThatItsFinerBucketLacks() throws IOException {
+    for (String tile :
+        List.of(
+            "90m/Copernicus_DSM_COG_30_N40_00_E044_00_DEM",
+            "30m/Copernicus_DSM_COG_10_N40_00_E042_00_DEM")) {
+      Path folder = Files.createDirectories(scratch.resolve("copernicus-dem-" + tile));
+      Faults.flat(1000)
+          .at(tile.contains("E044") ? 44 : 42, 41, 0.125, 0.125)
+          .write(folder.resolve(folder.getFileName() + ".tif"));
+    }
+    String yaml =
+        Files.readString(Path.of("jobs/copernicus-dem.yaml")).replace("s3a:/", scratch.toString());
+    Built built =
+        Cli.build(
+            "--job " + Files.writeString(scratch.resolve("job.yaml"), yaml),
+            scratch,
+            "--tile-size 128 --max-level 1 --resampling nearest");
+    assertThat(List.of(built.at(44.5, 40.5), built.at(42.5, 40.5), built.at(0, 0)))
+        .containsExactly(1000.0, 1000.0, 0.0);
+  }
+
+  /** With a server that names its assets as swisstopo's does. */
+  @Test
+  void theSwissJobReadsItsSurveyThroughStac() throws IOException {
+    String name = "swissalti3d_2024_2617-1091_";
+    Faults.flat(4000)
+        .projected(2056, 2_617_000, 1_092_000, 100)
+        .write(scratch.resolve(name + "2_2056_5728.tif"));
+    String assets =
+        Stream.of("0.5_2056_5728.tif", "2_2056_5728.tif", "2_2056_5728.xyz.zip")
+            .map(key -> "\"" + name + key + "\":{\"href\":\"" + name + key + "\"}")
+            .collect(Collectors.joining(","));
+    Files.writeString(
+        scratch.resolve("items"),
+        Stac.page(List.of(Stac.itemOf(assets, "2024-01-01T00:00:00Z")), ""));
+    try (FileServer server = new FileServer(scratch)) {
+      String yaml =
+          Files.readString(Path.of("jobs/swissalti3d.yaml"))
+              .replaceFirst("https://data\\S*/items", server.address("items"))
+              .replace("data/earth-relief.tif", Cli.SAMPLE.toString());
+      Built built =
+          Cli.build(
+              "--job " + Files.writeString(scratch.resolve("job.yaml"), yaml),
+              scratch,
+              "--tile-size 64");
+      assertThat(built.sample(7.6625, 45.976)).containsExactly(4000.0);
+    }
   }
 
   @Test
