@@ -90,7 +90,12 @@ final class Peers {
     Path file = faces.resolveSibling("encoded.tif");
     long bytes = 0;
     try (Stream<Path> files = Files.walk(faces)) {
-      for (Path level : files.filter(path -> path.toString().endsWith(".vrt")).toList()) {
+      for (Path level :
+          files
+              .filter(
+                  path ->
+                      Files.isRegularFile(path) && !path.startsWith(faces.resolve(".cubetiler")))
+              .toList()) {
         Bench.launch("gdal_translate -q -co NUM_THREADS=2", creation(compression), level, file);
         bytes += Files.size(file);
       }
