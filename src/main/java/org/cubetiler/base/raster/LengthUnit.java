@@ -2,8 +2,10 @@ package org.cubetiler.base.raster;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cubetiler.base.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,9 @@ public enum LengthUnit {
 
   private static final Pattern NO_PART = Pattern.compile("\\sabove\\s.*|[\\s_.()-]");
 
+  private static final Map<String, LengthUnit> BY_NAME =
+      Arrays.stream(values()).collect(Collectors.toMap(LengthUnit::toString, unit -> unit));
+
   public final double metres;
   private final int epsgCode;
   private final Pattern spellings;
@@ -41,8 +46,12 @@ public enum LengthUnit {
    * of it.
    */
   public static Optional<LengthUnit> named(@Nullable String text) {
-    String plain =
-        text == null ? "" : NO_PART.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
+    // Every file of a survey is asked for its unit, which is mostly none or already in our
+    // spelling.
+    if (text == null || text.isEmpty() || BY_NAME.containsKey(text)) {
+      return Optional.ofNullable(text).map(BY_NAME::get);
+    }
+    String plain = NO_PART.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
     return Arrays.stream(values())
         .filter(unit -> unit.spellings.matcher(plain).matches())
         .findFirst();
