@@ -38,7 +38,7 @@ final class Products {
    */
   private static final double SLACK = 0.05;
 
-  /** A file is compared with so many of the earlier ones at its place. */
+  /** A file is compared with so many of the others at its place. */
   private static final int MAX_COMPARED = 32;
 
   /** A file's name, cut around the words in which it differs from another's. They may be none. */

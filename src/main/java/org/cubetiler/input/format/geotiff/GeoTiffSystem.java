@@ -29,10 +29,7 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
   private static final int SOUTH_ORIENTED = 27;
   private static final String ESRI_TEXT = "ESRI PE String = ";
 
-  /** ERDAS and GDAL write what has no key of its own into the citations. */
-  private static final Pattern CITED_UNIT =
-      Pattern.compile("(?m)(?:^|\\||GeoTIFF )L?Units = ([^|\\n]+)");
-
+  /** GDAL and ArcGIS write the name of a datum without a code into a citation. */
   private static final Pattern CITED_DATUM = Pattern.compile("(?:Datum|GCS Name) = ([^|\\n]+)");
 
   /** PROJ's name for each method's code. One that is not read has a name for the refusal. */
@@ -100,12 +97,12 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
     Parameters datum = datum();
     if (!datum.has("a")) {
       return keys.code(GeoKeys.MODEL_TYPE) == GEOGRAPHIC
-          ? Crs.geographic(null, degreesPerUnit(), datum.number("pm", 0))
+          ? Crs.geographic(null, units().degreesPerUnit(), datum.number("pm", 0))
           : null;
     }
     Crs crs =
         ProjString.toCrs(datum.set("proj", "longlat"), "", opening.location())
-            .withSteps(degreesPerUnit(), degreesPerUnit());
+            .withSteps(units().degreesPerUnit(), units().degreesPerUnit());
     return keys.has(GeoKeys.SEMI_MAJOR_AXIS)
         ? crs
         : crs.on(isOnEarth() ? Body.EARTH : opening.options().body());
@@ -127,8 +124,8 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
     }
     return ProjString.toCrs(
         (keys.has(GeoKeys.LINEAR_UNITS) && keys.has(GeoKeys.LINEAR_UNIT_SIZE))
-                || planeUnit().isPresent()
-            ? all.set("to_meter", metresPerUnit())
+                || units().planeUnit().isPresent()
+            ? all.set("to_meter", units().metresPerUnit())
             : all,
         all.text("title"),
         opening.location());
@@ -160,7 +157,7 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
           opening.location(),
           datum.has("a") ? Body.withRadii(datum.number("a", 0), datum.number("b", 0)) : null);
     }
-    if (degreesPerUnit() != 1 && !own.text("proj").equals("eqc")) {
+    if (units().degreesPerUnit() != 1 && !own.text("proj").equals("eqc")) {
       throw Crs.unsupported(
           "a projection whose angles programs read as degrees or as another unit",
           opening.location(),
@@ -173,7 +170,9 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
     // Web Mercator has no code of its own among the methods.
     boolean web = esriText().filter(text -> text.contains("Mercator_Auxiliary_Sphere")).isPresent();
     return ProjString.toCrs(
-        (web ? own.set("proj", "webmerc") : own).complete(datum).set("to_meter", metresPerUnit()),
+        (web ? own.set("proj", "webmerc") : own)
+            .complete(datum)
+            .set("to_meter", units().metresPerUnit()),
         "",
         opening.location());
   }
@@ -198,7 +197,8 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
                     key ->
                         own.set(
                             name,
-                            keys.number(key, 0) * (name.matches("[xy]_0") ? metresPerUnit() : 1))));
+                            keys.number(key, 0)
+                                * (name.matches("[xy]_0") ? units().metresPerUnit() : 1))));
     return switch (method) {
       case "polar" ->
           Conventions.polarStereographic(own.set("proj", "stere"), own.number("lat_0", 90));
@@ -233,7 +233,7 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
                   : Body.withFlattening(major, keys.number(GeoKeys.INVERSE_FLATTENING, 0))));
     }
     if (keys.has(GeoKeys.PRIME_MERIDIAN_LONGITUDE)) {
-      own.set("pm", keys.number(GeoKeys.PRIME_MERIDIAN_LONGITUDE, 0) * degreesPerUnit());
+      own.set("pm", keys.number(GeoKeys.PRIME_MERIDIAN_LONGITUDE, 0) * units().degreesPerUnit());
     }
     if (keys.has(GeoKeys.TO_WGS84)) {
       own.set("towgs84", keys.text(GeoKeys.TO_WGS84));
@@ -279,7 +279,9 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
   Vertical vertical() {
     Vertical unit =
         Vertical.UNKNOWN.withUnit(
-            lengthUnit(GeoKeys.VERTICAL_UNITS).map(LengthUnit::toString).orElse(""));
+            LengthUnit.ofEpsgCode(keys.code(GeoKeys.VERTICAL_UNITS))
+                .map(LengthUnit::toString)
+                .orElse(""));
     if (keys.isRegistered(GeoKeys.VERTICAL_CRS)) {
       return unit.or(Registry.vertical(keys.code(GeoKeys.VERTICAL_CRS)));
     }
@@ -297,56 +299,7 @@ record GeoTiffSystem(GeoKeys keys, Opening opening) {
         : unit;
   }
 
-  private double degreesPerUnit() {
-    return switch (keys.code(GeoKeys.ANGULAR_UNITS)) {
-      case 0 ->
-          keys.isRegistered(GeoKeys.GEOGRAPHIC_CRS) && keys.code(GeoKeys.GEOGRAPHIC_CRS) != 4326
-              ? Registry.parameters("EPSG:" + keys.code(GeoKeys.GEOGRAPHIC_CRS))
-                  .map(found -> found.number("to_degree", 1))
-                  .orElse(1.0)
-              : 1;
-      case 9102, 9122 -> 1;
-      case 9101 -> Math.toDegrees(1);
-      case 9103 -> 1 / 60.0;
-      case 9104 -> 1 / 3600.0;
-      case 9105, 9106 -> 0.9;
-      default -> Math.toDegrees(unitSize(GeoKeys.ANGULAR_UNITS, GeoKeys.ANGULAR_UNIT_SIZE));
-    };
-  }
-
-  private Optional<LengthUnit> lengthUnit(int key) {
-    return LengthUnit.ofEpsgCode(keys.code(key));
-  }
-
-  /** The unit of the plane's coordinates, if it is one of the usual ones. */
-  private Optional<LengthUnit> planeUnit() {
-    if (keys.code(GeoKeys.LINEAR_UNITS) != 0) {
-      return lengthUnit(GeoKeys.LINEAR_UNITS);
-    }
-    return CITED_UNIT
-        .matcher(keys.text(GeoKeys.CITATION) + "|" + keys.text(GeoKeys.PROJECTED_CITATION))
-        .results()
-        // ERDAS means the US survey foot by "feet".
-        .flatMap(
-            name ->
-                LengthUnit.named(name.group(1).strip().replaceFirst("^feet$", "us-ft")).stream())
-        .findFirst();
-  }
-
-  private double metresPerUnit() {
-    return planeUnit()
-        .map(unit -> unit.metres)
-        .orElseGet(
-            () ->
-                keys.code(GeoKeys.LINEAR_UNITS) == 0
-                    ? 1
-                    : unitSize(GeoKeys.LINEAR_UNITS, GeoKeys.LINEAR_UNIT_SIZE));
-  }
-
-  private double unitSize(int unitKey, int sizeKey) {
-    if (!keys.has(sizeKey)) {
-      throw Crs.unsupported("the unit EPSG:" + keys.code(unitKey), opening.location(), null);
-    }
-    return keys.number(sizeKey, 0);
+  private GeoTiffUnits units() {
+    return new GeoTiffUnits(keys, opening.location());
   }
 }
