@@ -35,6 +35,11 @@ public final class Spool implements OpenFile {
     return start;
   }
 
+  /** A thread that is interrupted while it uses the spool closes it for all. */
+  boolean isOpen() {
+    return channel.isOpen();
+  }
+
   @Override
   public long length() {
     return length;

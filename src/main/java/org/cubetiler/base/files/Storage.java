@@ -35,7 +35,7 @@ public final class Storage implements FileStore, Serializable {
     public final String location;
     public final byte[] bytes;
 
-    public Document(String location, byte[] bytes) {
+    Document(String location, byte[] bytes) {
       this.location = location;
       this.bytes = bytes;
     }

@@ -55,13 +55,13 @@ final class WebCopies {
   /** Keeps what was received as the content of a file. */
   static synchronized void keep(FileInfo file, Copy received) throws IOException {
     String key = keyOf(file);
-    if (!COPIES.containsKey(key) && received.length > MAX_SHARED_BYTES) {
+    if (lacks(key) && received.length > MAX_SHARED_BYTES) {
       COPIES.put(key, received);
       return;
     }
     try (Spool own = received.spool) {
-      if (!COPIES.containsKey(key)) {
-        shared = shared == null ? new Spool() : shared;
+      if (lacks(key)) {
+        shared = shared == null || !shared.isOpen() ? new Spool() : shared;
         COPIES.put(
             key,
             new Copy(
@@ -76,14 +76,14 @@ final class WebCopies {
   /** A file's copy. Of the threads that lack it, one downloads it and the others wait. */
   static Copy of(FileInfo file, FileCall<Copy> download) throws IOException {
     String key = keyOf(file);
-    if (!COPIES.containsKey(key)) {
+    if (lacks(key)) {
       RunnableFuture<?> running =
           DOWNLOADS.computeIfAbsent(
               key,
               absent ->
                   Transfers.task(
                       () -> {
-                        if (!COPIES.containsKey(key)) {
+                        if (lacks(key)) {
                           keep(file, download.run());
                         }
                       }));
@@ -94,6 +94,11 @@ final class WebCopies {
       }
     }
     return Objects.requireNonNull(COPIES.get(key));
+  }
+
+  private static boolean lacks(String key) {
+    Copy copy = COPIES.get(key);
+    return copy == null || !copy.spool.isOpen();
   }
 
   private static String keyOf(FileInfo file) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cubetiler.base.cache.RecentlyUsed;
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.LonLat;
 import org.cubetiler.geometry.cube.LonLatBox;
@@ -104,6 +105,8 @@ public final class ShiftChoice {
 
   private static Projection choose(Projection open, List<LonLat> places, Consumer<String> notes) {
     List<Shift> shifts = OF_DEFINITION.get(open.definition(), () -> shiftsOf(open.definition()));
+    BadInputException.require(
+        !shifts.isEmpty(), "has a coordinate system whose +" + KEY + " is no datum");
     List<LonLat> middle = places.stream().limit(1).toList();
     Shift best = bestHolding(shifts, places).or(() -> bestHolding(shifts, middle)).orElse(null);
     if (best != null) {

@@ -51,6 +51,9 @@ public final class SourceFinder {
 
   private static final int MAX_NESTED = 100_000;
 
+  /** Above the depth of VRTs, which have a limit of their own. */
+  private static final int MAX_DEPTH = 12;
+
   private record Found(Candidate candidate, SourceFile file) {}
 
   /** What a search needs of a {@link Description}. */
@@ -83,7 +86,7 @@ public final class SourceFinder {
         Inputs.expand(known, inputs, limit, fromWeb, workers.progress()::note);
     List<Candidate> candidates = searches.stream().flatMap(List::stream).toList();
     requireOnePlaced(candidates.size(), options);
-    Iterator<List<Found>> rasters = rastersOf(candidates, options).iterator();
+    Iterator<List<Found>> rasters = rastersOf(candidates, options, 0).iterator();
     List<Found> found = new ArrayList<>();
     for (List<Candidate> search : searches) {
       int first = found.size();
@@ -135,8 +138,12 @@ public final class SourceFinder {
   }
 
   /** For each candidate, the raster that it is or those that it lists, at any depth. */
-  private List<List<Found>> rastersOf(List<Candidate> named, ReadOptions options)
+  private List<List<Found>> rastersOf(List<Candidate> named, ReadOptions options, int depth)
       throws IOException {
+    if (depth > MAX_DEPTH) {
+      throw new BadInputException("is a catalog that loops: its assets are catalogs again")
+          .in(named.get(0).location());
+    }
     Optional<VrtMember> nested =
         named.stream()
             .flatMap(each -> Stream.ofNullable(each.member()))
@@ -153,7 +160,9 @@ public final class SourceFinder {
     List<Candidate> members =
         descriptions.stream().flatMap(description -> description.members().stream()).toList();
     Iterator<List<Found>> inside =
-        members.isEmpty() ? Collections.emptyIterator() : rastersOf(members, options).iterator();
+        members.isEmpty()
+            ? Collections.emptyIterator()
+            : rastersOf(members, options, depth + 1).iterator();
     List<List<Found>> rasters = new ArrayList<>();
     for (int i = 0; i < candidates.size(); i++) {
       SourceFile raster = descriptions.get(i).raster();
@@ -241,6 +250,9 @@ public final class SourceFinder {
       members.forEach(
           member -> Locations.requireNamableFromWeb(member.location(), candidate.location()));
       members.stream().map(Candidate::location).filter(Locations::isS3).forEach(fromWeb::add);
+      description
+          .found()
+          .forEach(file -> Locations.requireNamableFromWeb(file.location(), candidate.location()));
     }
     // A list stands for its members, and was counted as one file.
     limit.add(Math.max(0, members.size() - 1), candidate.location());

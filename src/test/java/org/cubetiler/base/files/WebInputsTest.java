@@ -1,6 +1,7 @@
 package org.cubetiler.base.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -105,6 +106,21 @@ class WebInputsTest {
             Arrays.equals(
                 Sources.pixels(Sources.open(output))[0], Sources.pixels(Sources.open(file))[0]))
         .isTrue();
+  }
+
+  @Test
+  void aReaderThatIsInterruptedSpoilsNoCopyForTheNext() throws IOException {
+    server.ranges = false;
+    byte[] bytes = Files.readAllBytes(globe("a.tif", 0));
+    FileInfo file = Sources.LOCAL.file(server.address("a.tif"));
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(() -> Sources.LOCAL.read(file, bytes.length))
+          .isInstanceOf(IOException.class);
+    } finally {
+      Thread.interrupted();
+    }
+    assertThat(Sources.LOCAL.read(file, bytes.length)).isEqualTo(bytes);
   }
 
   @Test

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cubetiler.base.raster.DataType;
@@ -15,6 +15,7 @@ import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.FileServer;
 import org.cubetiler.testing.Lidar;
+import org.cubetiler.testing.TestTiff;
 import org.cubetiler.testing.Tool;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -28,8 +29,8 @@ class WebSurveyIT {
   @TempDir Path scratch;
 
   private Cli launch(Object... words) throws Exception {
-    ProcessBuilder command =
-        new ProcessBuilder(
+    List<String> command =
+        new ArrayList<>(
             Cli.arguments(
                 Tool.java(),
                 "@conf/jvm.options -XX:TieredStopAtLevel=1"
@@ -37,8 +38,8 @@ class WebSurveyIT {
                     + " -Dcubetiler.defaults=conf/spark-defaults.conf",
                 FileServer.trusting(scratch.resolve("keys.p12")),
                 "-cp target/cubetiler.jar:target/lib/* org.cubetiler.cli.Main"));
-    command.command().addAll(Cli.arguments(words));
-    return Tool.capture(command, "");
+    command.addAll(Cli.arguments(words));
+    return Tool.capture(new ProcessBuilder(command), "");
   }
 
   private void assertEqualsTheLocalBuild(Cli run, Lidar lidar) throws IOException {
@@ -53,7 +54,7 @@ class WebSurveyIT {
 
   @Test
   void equalsTheLocalBuildAndOneChangedFileIsAnUpdate() throws Exception {
-    Lidar lidar = new Lidar(scratch.resolve("search"), 16, 5, DataType.FLOAT32).fill(10, 10);
+    Lidar lidar = new Lidar(scratch.resolve("site"), 16, 5, DataType.FLOAT32).fill(10, 10);
     try (FileServer server = FileServer.withTls(lidar.folder(), scratch.resolve("keys.p12"))) {
       server.delayMillis = 30;
       server.faults = 0.05;
@@ -67,12 +68,9 @@ class WebSurveyIT {
       assertEqualsTheLocalBuild(
           launch("build --master local[2]", server.search(100), build), lidar);
 
-      new Lidar(lidar.folder(), 16, 5, DataType.FLOAT32).write(3, 4, -1);
-      Files.copy(
-          lidar.folder().resolve("3/-1/4.tif"),
-          lidar.folder().resolve("3/0/4.tif"),
-          StandardCopyOption.REPLACE_EXISTING);
-      Files.delete(lidar.folder().resolve("3/-1/4.tif"));
+      new TestTiff(16, 16, DataType.FLOAT32, 1, (x, y, band) -> 7)
+          .projected(32633, 480_000.25, 5_000_000.25, 5)
+          .write(lidar.folder().resolve("3/0/0.tif"));
       server.signature = "sig=Secret2";
       server.requests.clear();
       assertEqualsTheLocalBuild(launch("build", server.search(100), build), lidar);

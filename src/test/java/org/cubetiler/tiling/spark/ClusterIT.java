@@ -20,6 +20,7 @@ import org.cubetiler.base.files.Joining;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
+import org.cubetiler.testing.FileServer;
 import org.cubetiler.testing.LoopbackProxy;
 import org.cubetiler.testing.OnS3;
 import org.cubetiler.testing.Planet;
@@ -102,6 +103,15 @@ class ClusterIT extends OnS3 {
       assertThat(cluster.submit(export + server.uri(bucket.resolve("back.tif"))).code()).isZero();
       Cli.succeed(export, home.resolve("back.tif"));
       assertThat(bucket.resolve("back.tif")).hasSameBinaryContentAs(home.resolve("back.tif"));
+      try (FileServer web = new FileServer(parts)) {
+        web.signature = "sig=Secret";
+        Cli run =
+            cluster.submit("build " + web.search(5) + " --output " + home.resolve("web") + OPTIONS);
+        assertThat(run.code()).as(run.err()).isZero();
+        assertThat(run.out() + run.err()).doesNotContain("Secret");
+        assertThat(new Built(home.resolve("web")).rows())
+            .isEqualTo(new Built(bucket.resolve("plain")).rows());
+      }
     }
   }
 

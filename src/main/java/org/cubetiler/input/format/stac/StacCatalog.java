@@ -97,12 +97,8 @@ public final class StacCatalog {
             0,
             0);
     catalog.seen.add(first.identity());
-    List<Link> step =
-        catalog.take(
-            catalog.contentOf(
-                first,
-                new Storage.Document(
-                    first.location, opening.storage().read(opening.named(), MAX_BYTES))));
+    // It is read once more, as only that shows where a redirect has led.
+    List<Link> step = List.of(first);
     while (!step.isEmpty()) {
       List<Link> next = new ArrayList<>();
       for (int start = 0; start < step.size(); start += READ_AT_ONCE) {

@@ -79,7 +79,12 @@ class StacCatalogTest {
     write("a/new.json", Stac.item("../1.tif", "2020-01-01T03:00:00Z"));
     write("a/old.json", Stac.item("../3.tif", "2020-01-01T05:00:00+04:00"));
     write("b/middle.json", Stac.item("../2.tif", "2020-01-01T02:00:00.5Z"));
-    for (Object input : List.of(root, server.address("catalog.json"))) {
+    server.hook =
+        exchange ->
+            exchange.getRequestURI().getPath().equals("/moved/latest")
+                && FileServer.redirect(exchange, "/catalog.json");
+    for (Object input :
+        List.of(root, server.address("catalog.json"), server.address("moved/latest"))) {
       assertThat(namesIn(input, "")).containsExactly("3.tif", "2.tif", "1.tif");
     }
   }
@@ -151,6 +156,8 @@ class StacCatalogTest {
           };
         };
     Cli.run("info", site.resolve("a.json")).assertRefused("b.json", "loops");
+    Cli.run("info", write("self.json", Stac.item("self.json", TIME)))
+        .assertRefused("self.json", "loops");
     Map.of(
             "a.json",
             "loops",
