@@ -5,6 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,9 +35,9 @@ public final class XyzGrid extends SequentialReader {
       Pattern.compile(
           "((?:\u00ef\u00bb\u00bf)?(?:\\h*+(?:[#/][^\\n]*+)?\\r?\\n)*+(?:\\h*+("
               + TITLE
-              + ")(?:[\\h,;]++"
+              + "(?:[\\h,;]++"
               + TITLE
-              + "){2}\\h*+\\r?\\n)?)"
+              + "){2})\\h*+\\r?\\n)?)"
               + "([-+.,;0-9eE\\h]++(?i:nan)?)\\r?\\n");
 
   private static final int MAX_COORDINATES = 1 << 18;
@@ -80,31 +82,39 @@ public final class XyzGrid extends SequentialReader {
   private final Opening opening;
   private final String start;
   private final boolean decimalComma;
-  private final boolean northFirst;
+  private final int xColumn;
+  private final int yColumn;
   private final Axis east;
   private final Axis north;
   private final Header header;
 
   public static @Nullable RasterReader open(Opening opening) throws IOException {
     Matcher start = START.matcher(opening.headText());
-    if (!start.lookingAt()) {
-      return null;
-    }
-    String point = start.group(3).strip();
+    String point = start.lookingAt() ? start.group(3).strip() : "";
     boolean decimalComma =
         point.matches(NUMBER + "(?:[\\h;]++(?:" + NUMBER + "|(?i:nan))){2}")
             && !point.matches(".*,\\h.*");
-    return decimalComma || point.split("[\\h,;]+", -1).length == 3
-        ? new XyzGrid(opening, start, decimalComma)
-        : null;
+    if (decimalComma || point.split("[\\h,;]+", -1).length == 3) {
+      return new XyzGrid(opening, start, decimalComma);
+    }
+    BadInputException.require(
+        !opening.named().name().matches("(?i).*\\.(xyz|csv)"),
+        "is not a raster: an XYZ grid has three plain numbers on each line, after at most one line"
+            + " of names");
+    return null;
   }
 
   private XyzGrid(Opening opening, Matcher start, boolean decimalComma) throws IOException {
     this.opening = opening;
     this.start = start.group(1);
     this.decimalComma = decimalComma;
-    this.northFirst =
-        start.group(2) != null && start.group(2).matches("(?i)\"?(y|lat.*|north.*)\"?");
+    List<String> titles =
+        List.of(
+            Objects.requireNonNullElse(start.group(2), "").replace("\"", "").split("[\\h,;]+", -1));
+    int namedX = columnOf(titles, "x|lon.*|east.*");
+    int namedY = columnOf(titles, "y|lat.*|north.*");
+    this.xColumn = Math.min(namedX, namedY) < 0 ? 0 : namedX;
+    this.yColumn = Math.min(namedX, namedY) < 0 ? 1 : namedY;
     Set<Double> columns = new HashSet<>();
     Set<Double> rows = new HashSet<>();
     long[] points = {0};
@@ -131,6 +141,14 @@ public final class XyzGrid extends SequentialReader {
         "has a grid above the limit of 67 million points; convert it with gdal_translate");
   }
 
+  /** -1 if no column has such a name. */
+  private static int columnOf(List<String> titles, String names) {
+    return IntStream.range(0, titles.size())
+        .filter(column -> titles.get(column).matches("(?i)" + names))
+        .findFirst()
+        .orElse(-1);
+  }
+
   private static void requireRegular(boolean regular) {
     BadInputException.require(
         regular,
@@ -150,7 +168,7 @@ public final class XyzGrid extends SequentialReader {
       if (!whole) {
         throw new BadInputException("has other than three numbers on line " + line);
       }
-      points.accept(point[northFirst ? 1 : 0], point[northFirst ? 0 : 1], point[2], numbers);
+      points.accept(point[xColumn], point[yColumn], point[3 - xColumn - yColumn], numbers);
     }
   }
 

@@ -66,6 +66,7 @@ class TextGridsTest {
             + "|",
         "10.25 50.75 1|10.75 50.75 2|11.25 50.75 3|10.25 50.25 4|11.25 50.25 6.5|",
         "X,Y,Z|10.25,50.25,4|10.25,50.75,1|10.75,50.25,nan|10.75,50.75,2|11.25,50.25,6.5|11.25,50.75,3",
+        "z x y|1 10.25 50.75|2 10.75 50.75|3 11.25 50.75|4 10.25 50.25|6.5 11.25 50.25|",
         "# heights|lat;lon;h\r"
             + "|50,25;11,25;6,5\r"
             + "|50,75;10,25;1\r"
@@ -90,6 +91,12 @@ class TextGridsTest {
             + "7 ".repeat(99_999)
             + "0.25";
     assertThat(Sources.pixels(Sources.open(write("b.asc", late)))[0][99_999]).isEqualTo(0.25);
+  }
+
+  @Test
+  void aFourthColumnIsNamedAsTheCause() throws IOException {
+    Cli.run("info", write("a.xyz", "0 0 1 9|1 0 1 9|"))
+        .assertRefused("a.xyz", "three plain numbers");
   }
 
   @Test
