@@ -229,11 +229,11 @@ class GdalFormatsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "a.tif,EPSG:2066,cass",
+    "a.tif,EPSG:5880,poly",
     "a.tif,+proj=robin,Robinson",
-    "a.vrt,+proj=moll,Mollweide",
-    "a.nc,+proj=ortho,Orthographic",
-    "a.img,EPSG:3375,Skew_Orthomorphic"
+    "a.vrt,+proj=eck4,Eckert",
+    "a.nc,+proj=mill,Miller",
+    "a.img,EPSG:27200,New_Zealand_Map_Grid"
   })
   void anotherProjectionIsRefusedByName(String name, String system, String named) throws Exception {
     Cli.run(

@@ -164,7 +164,7 @@ class GdalSweepTest {
             + pick(random, "", "-mo AREA_OR_POINT=Point");
     boolean several =
         random.nextBoolean()
-            && !driver[0].matches("nc|gtx")
+            && !driver[0].matches("nc|gtx|asc")
             && !(options.contains("Byte") || driver[0].equals("png"));
     Path file = translate(part(several ? 2 : 1), "swept." + driver[0], options);
     if (random.nextInt(3) == 0

@@ -77,6 +77,12 @@ class ProjectionsTest {
             "EPSG:5513 | 1.05e6,1,0,7e5,0,-1",
             "EPSG:3078 | 6e5,1,0,3e5,0,-1",
             "EPSG:29873 | 5e5,2,0,6e5,0,-2",
+            "+proj=omerc +lat_0=4 +lonc=115 +alpha=53.3 +gamma=53.1 +k=0.99984 +x_0=5e5"
+                + " +datum=WGS84 | 9e5,1,0,3e5,0,-1",
+            "+proj=omerc +no_uoff +lat_0=-45 +lonc=-86 +alpha=337 +gamma=337 +datum=WGS84 |"
+                + " 2e6,1,0,-4e6,0,-1",
+            "+proj=cea +lat_ts=37.5 +lon_0=20 +datum=WGS84 | 2e6,1,0,-4e6,0,-1",
+            "+proj=tmerc +axis=wsu +lon_0=19 +datum=WGS84 | 5e4,1,0,3.7e6,0,-1",
             "EPSG:2048 | 5e4,1,0,3.7e6,0,-1",
             "EPSG:6933 | -1.7e7,5e5,0,7e6,0,-2e5",
             "ESRI:54009 | 9e6,2e4,0,7e6,0,-2e4",
@@ -262,6 +268,13 @@ class ProjectionsTest {
     Files.writeString(
         header, Files.readString(header).replaceAll("coordinate system string.*", ""));
     assertPlaced(file, reference);
+  }
+
+  @Test
+  void anOrthographicCubeOfTheMoon() throws Exception {
+    Path reference = reference("+proj=ortho +lat_0=20 +lon_0=30 " + MOON, "-6e5,2e4,0,6e5,0,-2e4");
+    assertPlaced(
+        translate(reference, "disc.cub", "-of ISIS3 --config GDAL_PAM_ENABLED NO"), reference);
   }
 
   @Test

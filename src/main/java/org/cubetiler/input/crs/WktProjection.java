@@ -102,7 +102,8 @@ final class WktProjection {
     return switch (name) {
       case "eqc", "merc", "webmerc" -> Conventions.cylindrical(found);
       case "cea" ->
-          Conventions.cylindrical(method.equals("behrmann") ? found.set("lat_1", 30) : found);
+          Conventions.cylindrical(
+              method.equals("behrmann") ? found.set("lat_1", found.number("lat_1", 30)) : found);
       // ESRI turns the axes round by a negative scale.
       case "tmerc" ->
           method.contains("south") || found.number("k", 1) < 0
