@@ -156,7 +156,6 @@ public final class Storage implements FileStore, Serializable {
 
   /** Whether the folder that is to be written to is there already. */
   public boolean hasOutput(String folder) throws IOException {
-
     Optional<FileInfo> existing = find(folder);
     if (existing.isPresent() && !existing.get().folder()) {
       throw new BadInputException("is a file, but --output must be a folder").in(folder);

@@ -268,7 +268,7 @@ public final class BuildOptions {
             || heights != null
             || sea != null
             || layers.stream().anyMatch(layer -> layer.sea != null),
-        "--geoid needs --heights, to say which way to convert");
+        "--geoid needs --heights, to say which way to convert, or --sea");
     require(
         tileSize >= 16 && tileSize <= 4096 && tileSize % 2 == 0,
         "--tile-size must be an even number from 16 to 4096, not " + tileSize);
