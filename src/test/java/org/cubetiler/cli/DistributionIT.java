@@ -226,8 +226,9 @@ class DistributionIT {
     }
     assertThat(home.resolve("notices/libraries.txt"))
         .content()
-        .contains("info.picocli:picocli", "org.lwjgl:lwjgl-meshoptimizer", "BSD-3-Clause", "EPSG")
+        .contains("info.picocli:picocli", "org.lwjgl:lwjgl-meshoptimizer", "BSD-3-Clause")
         .doesNotContain("junit", "spark");
+    assertThat(home.resolve("notices/README.txt")).content().contains("EPSG's terms of use");
     String libraries = Files.readString(home.resolve("lib/libraries.txt"));
     assertThat(home.resolve("lib").toFile().list((folder, name) -> name.endsWith(".jar")))
         .isNotEmpty()
