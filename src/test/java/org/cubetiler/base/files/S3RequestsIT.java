@@ -76,8 +76,13 @@ class S3RequestsIT extends OnS3 {
   @Test
   void aGlobListsOnlyWhatItsFixedPartsLeaveOpen() throws IOException {
     Path sources = Files.createTempDirectory(scratch, "sources");
-    for (String folder : List.of("N10/dem", "N10/masks", "N11/dem", "N20/dem")) {
-      Planet.mosaic(sources.resolve(folder), 8, 2, 16, 16);
+    // Each file has a place of its own, as a glob may not hold two products for one place.
+    int place = 0;
+    for (String name : List.of("N10/dem", "N10/masks", "N11/dem", "N20/dem")) {
+      Path folder = Files.createDirectories(sources.resolve(name));
+      for (int file = 0; file < 2; file++) {
+        Planet.part(8, place++, 16, 0).write(folder.resolve(Planet.nameOf(file)));
+      }
     }
     String root = server.uploadAll(sources, server.newBucket().resolve("s"));
 
