@@ -42,44 +42,55 @@ class WebSurveyIT {
     return Tool.capture(new ProcessBuilder(command), "");
   }
 
+  private String into(String name) {
+    return " --output %1$s --report %1$s.json".formatted(scratch.resolve(name)) + OPTIONS;
+  }
+
+  private JsonNode report(String name) throws IOException {
+    return new ObjectMapper().readTree(scratch.resolve(name + ".json").toFile());
+  }
+
+  /** Checks that a run from the web wrote the same files, with the same work, as a local one. */
   private void assertEqualsTheLocalBuild(Cli run, Lidar lidar) throws IOException {
     assertThat(run.code()).as(run.err()).isZero();
-    assertThat(run.out() + run.err()).doesNotContain("Secret");
-    Map<String, String> local = Built.contents(Cli.build(lidar.folder(), scratch, OPTIONS).folder);
-    Map<String, String> web = Built.contents(scratch.resolve("out"));
+    assertThat(run.out() + run.err() + report("web")).doesNotContain("Secret");
+    assertThat(Cli.run("build", lidar.folder(), into("local")).code()).isZero();
+    Map<String, String> local = Built.contents(scratch.resolve("local"));
+    Map<String, String> web = Built.contents(scratch.resolve("web"));
     // The manifest has the inputs' fingerprint, of which their addresses are a part.
     Stream.of(local, web).forEach(contents -> contents.remove("pyramid.json"));
     assertThat(web).isEqualTo(local);
+    assertThat(report("web").get("blocks")).isEqualTo(report("local").get("blocks"));
+    assertThat(report("web").get("tiles")).isEqualTo(report("local").get("tiles"));
   }
 
   @Test
   void equalsTheLocalBuildAndOneChangedFileIsAnUpdate() throws Exception {
-    Lidar lidar = new Lidar(scratch.resolve("site"), 16, 5, DataType.FLOAT32).fill(10, 10);
+    // The index names the layer after its input, so the folder has the name of the search.
+    Lidar lidar = new Lidar(scratch.resolve("search"), 16, 5, DataType.FLOAT32).fill(10, 10);
     try (FileServer server = FileServer.withTls(lidar.folder(), scratch.resolve("keys.p12"))) {
       server.delayMillis = 30;
       server.faults = 0.05;
       server.signature = "sig=Secret1";
-      String build =
-          " --output "
-              + scratch.resolve("out")
-              + OPTIONS
-              + " --report "
-              + scratch.resolve("report.json");
       assertEqualsTheLocalBuild(
-          launch("build --master local[2]", server.search(100), build), lidar);
+          launch("build --master local[2]", server.search(100), into("web")), lidar);
 
       new TestTiff(16, 16, DataType.FLOAT32, 1, (x, y, band) -> 7)
           .projected(32633, 480_000.25, 5_000_000.25, 5)
           .write(lidar.folder().resolve("3/0/0.tif"));
       server.signature = "sig=Secret2";
+      assertEqualsTheLocalBuild(launch("build", server.search(100), into("web")), lidar);
+      JsonNode tiles = report("web").get("tiles");
+      assertThat(tiles.get("written").asInt()).isBetween(1, tiles.get("kept").asInt() / 4);
+
+      server.signature = "sig=Secret3";
+      server.faults = 0;
       server.requests.clear();
-      assertEqualsTheLocalBuild(launch("build", server.search(100), build), lidar);
-      JsonNode blocks =
-          new ObjectMapper().readTree(scratch.resolve("report.json").toFile()).get("blocks");
-      assertThat(blocks.get("computed").asInt()).isBetween(1, blocks.get("kept").asInt() / 4);
+      assertThat(launch("build", server.search(100), into("web")).out()).contains("up to date");
       assertThat(server.requests)
-          .as("a lookup for each file, and the reads of one zone")
-          .hasSizeLessThan(1500);
+          .filteredOn(path -> path.endsWith(".tif"))
+          .hasSize(1000)
+          .doesNotHaveDuplicates();
     }
   }
 
