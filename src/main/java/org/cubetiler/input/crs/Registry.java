@@ -186,14 +186,14 @@ public final class Registry {
     return rows("shifts", code).isEmpty() ? found : found.set(ShiftChoice.KEY, code);
   }
 
-  /** The same for the datum of a system; nothing if that is not known. */
+  /** The {@link #datum} parameters of a system's datum, which are empty for an unknown system. */
   public static Parameters datumOf(String system) {
     return system.equals("EPSG:4326")
         ? datum(WGS84)
         : entry(system).map(found -> datum(found.datum)).orElseGet(Parameters::new);
   }
 
-  /** The same for a datum of the Earth that is named as EPSG, ESRI or GDAL does. */
+  /** The {@link #datum} parameters of a datum of the Earth, by its EPSG, ESRI or GDAL name. */
   public static Parameters datumNamed(String name) {
     String plain = plain(name);
     List<List<String>> found =

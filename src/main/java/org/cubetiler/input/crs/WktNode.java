@@ -100,7 +100,7 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
     return Math.abs(degrees - 1) < 1e-6 ? 1 : degrees;
   }
 
-  /** Its code, as the {@link Registry} spells it. */
+  /** This node's authority and code, as the {@link Registry} spells them. */
   Optional<String> code() {
     return child("AUTHORITY|ID")
         .filter(

@@ -105,7 +105,7 @@ public record SourceFile(
     return bands.nodata() != null || header.masked();
   }
 
-  /** The same file with another id, and with another query for its web address. */
+  /** A copy of this file with another id, and with another query for its web address. */
   public SourceFile with(UUID other, String query) {
     return new SourceFile(
         other,
@@ -121,7 +121,7 @@ public record SourceFile(
         notes);
   }
 
-  /** The same file, in which the sea's surface is missing. */
+  /** A copy of this file in which the sea's surface counts as missing. */
   public SourceFile without(Sea sea) {
     Exclusions own = Objects.requireNonNullElse(exclusions, Exclusions.NONE);
     return new SourceFile(

@@ -89,7 +89,7 @@ public final class Inputs {
     return rasters;
   }
 
-  /** Those of an archive's rasters that the user's glob, if any, asks for. */
+  /** The rasters of an archive that match the user's glob, or all if there is no glob. */
   static List<Candidate> wantedIn(Candidate archive, List<Candidate> rasters) {
     String glob = archive.inside();
     if (glob == null) {

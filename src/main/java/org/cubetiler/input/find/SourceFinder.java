@@ -175,7 +175,7 @@ public final class SourceFinder {
     return rasters;
   }
 
-  /** The same files, with those on the web looked up, and so without their queries. */
+  /** Looks up the candidates that are on the web, and returns all with the queries taken off. */
   private List<Candidate> lookedUp(List<Candidate> named) throws IOException {
     Predicate<Candidate> isAddress =
         each -> each.listed() == null && Locations.isWeb(each.location());

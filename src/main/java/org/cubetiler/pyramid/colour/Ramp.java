@@ -47,7 +47,7 @@ public record Ramp(double low, double high, Scale scale) implements Serializable
     return of(manifest, metres).times(1 / metres);
   }
 
-  /** The same for its values as heights in metres. */
+  /** The ramp for a pyramid's first band, with its values taken as heights in metres. */
   public static Ramp ofHeights(Manifest manifest) {
     return of(manifest, manifest.vertical().heightPerUnit());
   }

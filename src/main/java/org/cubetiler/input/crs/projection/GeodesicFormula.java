@@ -24,7 +24,7 @@ abstract class GeodesicFormula implements Formula {
     this.origin = Tilt.of(originLat);
   }
 
-  /** The same projection of the unit sphere, for a place as it is seen at the origin. */
+  /** Projects a point of the unit sphere, given along the origin's east, north and up. */
   abstract double[] onSphere(double east, double north, double up);
 
   private double[] onSphere(double lon, double lat) {

@@ -97,7 +97,7 @@ public final class StacCatalog {
             0,
             0);
     catalog.seen.add(first.identity());
-    // It is read once more, as only that shows where a redirect has led.
+    // The first document is fetched again, as only a fetch shows where a redirect has led.
     List<Link> step = List.of(first);
     while (!step.isEmpty()) {
       List<Link> next = new ArrayList<>();

@@ -55,7 +55,7 @@ record StacItem(String id, String location, Instant time) {
         item.path("id").asText(), resolve.apply(link), timeOf(item.path("properties"), name));
   }
 
-  /** The same for an item that is found again, although its signature may be new. */
+  /** A key that recognises an item when it is found again, even with a new signature. */
   String identity() {
     return WebAddresses.withoutQuery(location) + " " + id;
   }
