@@ -33,7 +33,7 @@ public final class PyramidBuilder {
    * @param inputs files, folders or globs; where they overlap, the later one wins
    */
   public PyramidBuilder(List<String> inputs, String output) {
-    options.inputs = List.copyOf(inputs);
+    options.source.inputs = List.copyOf(inputs);
     options.output = output;
   }
 
@@ -52,7 +52,7 @@ public final class PyramidBuilder {
 
   /** Adds a layer above the inputs, which may then be none, and above the layers before it. */
   public PyramidBuilder layer(LayerBuilder layer) {
-    options.layers.add(layer.options);
+    options.source.layers.add(layer.options);
     return this;
   }
 

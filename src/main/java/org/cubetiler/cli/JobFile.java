@@ -126,7 +126,7 @@ final class JobFile {
 
   private void applyLayers(Node node) throws IOException {
     for (MappingNode layer : entriesOf(node, "layer", "inputs: a.tif")) {
-      options.build.layers.add(layerOf(layer));
+      options.build.source.layers.add(layerOf(layer));
     }
   }
 
@@ -161,7 +161,7 @@ final class JobFile {
                         && entry.getValueNode() instanceof ScalarNode)
             .map(entry -> "'" + ((ScalarNode) entry.getValueNode()).getValue() + "'")
             .findFirst()
-            .orElse(Integer.toString(options.build.layers.size() + 1));
+            .orElse(Integer.toString(options.build.source.layers.size() + 1));
     LayerOptions layer = new LayerOptions();
     OptionKeys layerKeys = layer.keys();
     Set<String> given = new HashSet<>();
@@ -192,8 +192,8 @@ final class JobFile {
   }
 
   private void applyInputs(List<String> inputs) throws IOException {
-    if (options.build.inputs.isEmpty()) {
-      options.build.inputs.addAll(located(inputs));
+    if (options.build.source.inputs.isEmpty()) {
+      options.build.source.inputs.addAll(located(inputs));
     }
   }
 

@@ -3,19 +3,16 @@ package org.cubetiler.tiling.option;
 import static org.cubetiler.base.failure.BadInputException.require;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.raster.DataType;
-import org.cubetiler.base.raster.Heights;
-import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.mapping.Method;
-import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.pyramid.store.Layout;
 import org.cubetiler.pyramid.store.Precision;
@@ -23,7 +20,6 @@ import org.cubetiler.pyramid.store.SolidAngleForm;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /**
  * A build as the user asks for it. Each long option is also a key of a job file, and of the Java
@@ -40,21 +36,7 @@ public final class BuildOptions {
     }
   }
 
-  @Parameters(
-      paramLabel = "INPUT",
-      description = "Files, folders, globs or @list.txt. Where they overlap, the later one wins.")
-  public List<String> inputs = new ArrayList<>();
-
-  /** The layers of a job file or the API, which lie above the inputs. */
-  public final List<LayerOptions> layers = new ArrayList<>();
-
-  @Option(
-      names = "--layer",
-      paramLabel = "INPUT",
-      description =
-          "A layer above the inputs and the layers before it, with its own resolution and type. May"
-              + " be repeated.")
-  List<String> topLayers = new ArrayList<>();
+  @Mixin public SourceOptions source = new SourceOptions();
 
   @Option(
       names = {"-o", "--output"},
@@ -95,14 +77,6 @@ public final class BuildOptions {
       paramLabel = "B",
       description = "Texels of the neighbours to repeat around each tile. Default: 0.")
   public Integer border = 0;
-
-  @Option(
-      names = "--resampling",
-      paramLabel = "NAME",
-      description =
-          "${COMPLETION-CANDIDATES}. Default: auto, which is bilinear widened to the texel's"
-              + " footprint.")
-  public Resampling resampling = Resampling.AUTO;
 
   @Option(
       names = "--format",
@@ -147,60 +121,12 @@ public final class BuildOptions {
       description = "A file for each tile, or a PMTiles archive for each block. Default: files.")
   public Layout layout = Layout.FILES;
 
-  @Mixin InputOptions reading = new InputOptions();
-
   @Option(
       names = "--overviews",
       description =
           "With --max-level: read a GeoTIFF's smallest overview that is fine enough. Faster, but"
               + " only as good as the overview.")
   boolean overviews;
-
-  @Option(
-      names = "--fill",
-      paramLabel = "V",
-      description = "The physical value for every place without data.")
-  @Nullable Double fill;
-
-  @Option(
-      names = "--blend",
-      paramLabel = "METRES",
-      description =
-          "Fade each layer into what lies below over this distance, and so fill its voids. No valid"
-              + " texel changes.")
-  @Nullable Double blend;
-
-  @Option(
-      names = "--close-gaps",
-      paramLabel = "METRES",
-      description =
-          "For a DEM with nothing below it: fill its voids, and slope its edge down to 0 over this"
-              + " distance. Short for --depth adaptive --fill 0 --blend METRES.")
-  @Nullable Double closeGaps;
-
-  @Option(
-      names = "--heights",
-      paramLabel = "geoid|ellipsoid",
-      description =
-          "What the pyramid's heights are to be counted from. Default: nothing is converted.")
-  public @Nullable Heights heights;
-
-  @Option(
-      names = "--geoid",
-      paramLabel = "FILE",
-      description =
-          "With --heights or --sea: a raster of the geoid's height. Default on the Earth: "
-              + Geoid.BUILT_IN
-              + ", which is built in.")
-  public @Nullable String geoid;
-
-  @Option(
-      names = "--sea",
-      paramLabel = "METRES",
-      description =
-          "A height within this distance of the geoid is missing, so that the sea floor of a layer"
-              + " below shows.")
-  @Nullable Double sea;
 
   @Option(
       names = "--overwrite",
@@ -231,22 +157,9 @@ public final class BuildOptions {
     return new CubeGrid(method, tileSize);
   }
 
-  /** False if there are only plain inputs, which then are the one layer. */
-  public boolean hasLayers() {
-    return !layers.isEmpty() || !topLayers.isEmpty();
-  }
-
   public Depth depth() {
     return Objects.requireNonNullElse(
-        depth, hasLayers() || closeGaps != null ? Depth.ADAPTIVE : Depth.UNIFORM);
-  }
-
-  public @Nullable Double fill() {
-    return fill == null && closeGaps != null ? Double.valueOf(0) : fill;
-  }
-
-  double blend() {
-    return Objects.requireNonNullElse(blend, Objects.requireNonNullElse(closeGaps, 0.0));
+        depth, source.hasLayers() || source.closeGaps != null ? Depth.ADAPTIVE : Depth.UNIFORM);
   }
 
   public String outputLocation() {
@@ -258,17 +171,14 @@ public final class BuildOptions {
 
   /** Returns the layers from the bottom up. Refuses options that no input could make right. */
   public List<LayerRequest> checkedLayers() {
-    List<LayerOptions> all =
-        new ArrayList<>(inputs.isEmpty() ? List.of() : List.of(LayerOptions.of(inputs)));
-    all.addAll(layers);
-    topLayers.forEach(input -> all.add(LayerOptions.of(List.of(input))));
-    require(!all.isEmpty(), "no input: name a raster, or a job file with --job");
-    require(
-        geoid == null
-            || heights != null
-            || sea != null
-            || layers.stream().anyMatch(layer -> layer.sea != null),
-        "--geoid needs --heights, to say which way to convert, or --sea");
+    List<List<LayerRequest>> byVariable = checkedLayersByVariable();
+    require(byVariable.size() == 1, FileOptions.ONE_VARIABLE);
+    return byVariable.get(0);
+  }
+
+  /** The layers once for each time that --variable is given, and at least once. */
+  public List<List<LayerRequest>> checkedLayersByVariable() {
+    List<LayerOptions> all = source.checked();
     require(
         tileSize >= 16 && tileSize <= 4096 && tileSize % 2 == 0,
         "--tile-size must be an even number from 16 to 4096, not " + tileSize);
@@ -276,11 +186,14 @@ public final class BuildOptions {
     require(
         border >= 0 && border <= tileSize,
         "--border must be from 0 to the tile size, " + tileSize + ", not " + border);
-    require(fill == null || Double.isFinite(fill), "--fill must be a finite number, not " + fill);
-    require(
-        closeGaps == null || (closeGaps > 0 && Double.isFinite(closeGaps)),
-        "--close-gaps must be above 0 metres, not " + closeGaps);
-    return LayerOptions.toRequests(all, this);
+    int variables =
+        all.stream()
+            .mapToInt(layer -> layer.reading.over(source.reading.files).variables.size())
+            .max()
+            .orElse(0);
+    return IntStream.range(0, Math.max(1, variables))
+        .mapToObj(variable -> LayerOptions.toRequests(all, this, variable))
+        .toList();
   }
 
   void requireLevel(@Nullable Integer level, String option) {

@@ -21,6 +21,9 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to read files. Each is also a key of a layer. */
 final class FileOptions {
+  static final String ONE_VARIABLE =
+      "--variable is given more than once, which only 'regrid' takes";
+
   @Option(
       names = "--bounds",
       paramLabel = "W,S,E,N",
@@ -36,8 +39,10 @@ final class FileOptions {
   @Option(
       names = "--variable",
       paramLabel = "NAME",
-      description = "The variable to read from netCDF files that have several.")
-  @Nullable String variable;
+      description =
+          "The variable to read from netCDF files that have several. 'regrid' takes it more than"
+              + " once.")
+  List<String> variables = new ArrayList<>();
 
   @Option(
       names = "--asset",
@@ -99,7 +104,7 @@ final class FileOptions {
     FileOptions merged = new FileOptions();
     merged.bounds = bounds == null ? defaults.bounds : bounds;
     merged.nodata = nodata == null ? defaults.nodata : nodata;
-    merged.variable = variable == null ? defaults.variable : variable;
+    merged.variables = variables.isEmpty() ? defaults.variables : variables;
     merged.crs = crs == null ? defaults.crs : crs;
     merged.units = units == null ? defaults.units : units;
     merged.positive = positive == null ? defaults.positive : positive;
@@ -110,8 +115,18 @@ final class FileOptions {
     return merged;
   }
 
+  /**
+   * The options for the variable at a position in --variable. A single one serves every position.
+   */
   ReadOptions toReadOptions(
-      @Nullable Body body, @Nullable Double overviewResolution, @Nullable Heights heights) {
+      int variable,
+      @Nullable Body body,
+      @Nullable Double overviewResolution,
+      @Nullable Heights heights) {
+    require(
+        variables.size() <= 1 || variable < variables.size(),
+        "each layer must name one variable, or as many as the others, but one names "
+            + String.join(", ", variables));
     Map<String, Integer> steps = new HashMap<>();
     for (String pair : select) {
       Matcher step = Pattern.compile("(.+)=(\\d{1,9})").matcher(pair.strip());
@@ -127,7 +142,7 @@ final class FileOptions {
         bounds,
         nodata,
         body,
-        variable,
+        variables.isEmpty() ? null : variables.get(Math.min(variable, variables.size() - 1)),
         overviewResolution,
         crs,
         units,

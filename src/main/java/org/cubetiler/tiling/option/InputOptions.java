@@ -1,5 +1,6 @@
 package org.cubetiler.tiling.option;
 
+import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.input.reader.ReadOptions;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ public final class InputOptions {
   @Nullable Body body;
 
   public ReadOptions toReadOptions() {
-    return files.toReadOptions(body, null, null);
+    BadInputException.require(files.variables.size() <= 1, FileOptions.ONE_VARIABLE);
+    return files.toReadOptions(0, body, null, null);
   }
 }

@@ -62,7 +62,8 @@ public final class LayerOptions {
   }
 
   /** A layer without a name takes that of its first input, numbered if that is taken. */
-  static List<LayerRequest> toRequests(List<LayerOptions> layers, BuildOptions build) {
+  static List<LayerRequest> toRequests(
+      List<LayerOptions> layers, BuildOptions build, int variable) {
     Set<String> taken = new HashSet<>();
     for (LayerOptions layer : layers) {
       String name = layer.name;
@@ -82,7 +83,7 @@ public final class LayerOptions {
       for (int number = 2; layer.name == null && !taken.add(name); number++) {
         name = layer.nameOfInput() + "-" + number;
       }
-      requests.add(layer.toRequest(name, build));
+      requests.add(layer.toRequest(name, build, variable));
     }
     return requests;
   }
@@ -96,13 +97,13 @@ public final class LayerOptions {
     return stem.isBlank() ? "layer" : stem;
   }
 
-  private LayerRequest toRequest(String settledName, BuildOptions build) {
+  private LayerRequest toRequest(String settledName, BuildOptions build, int variable) {
     String what = "layer '" + settledName + "'";
-    double metres = Objects.requireNonNullElse(blend, build.blend());
+    double metres = Objects.requireNonNullElse(blend, build.source.blend());
     require(
         metres >= 0 && Double.isFinite(metres),
         what + ": blend must be 0 or more metres, not " + Numbers.exact(metres));
-    Double seaMetres = sea == null ? build.sea : sea;
+    Double seaMetres = sea == null ? build.source.sea : sea;
     require(
         seaMetres == null || (seaMetres >= 0 && Double.isFinite(seaMetres)),
         what + ": sea must be 0 or more metres");
@@ -120,9 +121,11 @@ public final class LayerOptions {
         settledName,
         credit,
         inputs,
-        reading.over(build.reading.files).toReadOptions(build.reading.body, resolution, heights),
+        reading
+            .over(build.source.reading.files)
+            .toReadOptions(variable, build.source.reading.body, resolution, heights),
         maxLevel,
-        Objects.requireNonNullElse(resampling, build.resampling),
+        Objects.requireNonNullElse(resampling, build.source.resampling),
         metres,
         seaMetres);
   }

@@ -1,5 +1,6 @@
 package org.cubetiler.tiling.option;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,23 +37,30 @@ public final class OptionKeys {
     return option(key).typeInfo().isBoolean();
   }
 
-  /** Returns the value that a text stands for, and sets nothing. */
-  public Object parse(String key, String text) {
+  public boolean has(String key) {
+    return options.containsKey(key);
+  }
+
+  /** Returns the value of an option that is given once with each text, and sets nothing. */
+  public Object parse(String key, String... texts) {
     String name = option(key).longestName();
     CommandLine parser = Converters.parser(blank.get());
     try {
-      parser.parseArgs(name + "=" + text);
+      parser.parseArgs(Arrays.stream(texts).map(text -> name + "=" + text).toArray(String[]::new));
     } catch (ParameterException e) {
       throw new BadInputException(String.valueOf(e.getMessage()));
     }
     return parser.getCommandSpec().findOption(name).getValue();
   }
 
-  /** An option that may be repeated gains the value. */
-  public void set(String key, String text) {
-    Object value = parse(key, text);
+  /**
+   * An option that may be repeated gains the value. A variable replaces the one before, as a build
+   * takes only one.
+   */
+  public void set(String key, String... texts) {
+    Object value = parse(key, texts);
     OptionSpec option = option(key);
-    Object before = option.getValue();
+    Object before = key.equals("variable") ? null : option.getValue();
     option.setValue(
         before instanceof List<?> earlier && value instanceof List<?> more
             ? Stream.concat(earlier.stream(), more.stream()).toList()

@@ -22,7 +22,6 @@ import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.geometry.cube.CubeGrid;
-import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.Layer;
 import org.cubetiler.input.layer.LayerStack;
 import org.cubetiler.input.layer.Sheet;
@@ -50,10 +49,8 @@ public record BuildPlan(
     implements Serializable {
 
   /** Settles the defaults from each layer's files, and refuses what cannot be built. */
-  public static BuildPlan of(
-      BuildOptions options, Storage storage, List<Source> sources, Geoid geoid) {
-    LayerStack stack = Stacking.of(options, sources, geoid);
-    Double fill = options.fill();
+  public static BuildPlan of(BuildOptions options, Storage storage, LayerStack stack) {
+    Double fill = options.source.fill();
     TileTree tree =
         new TileTree(options.grid(), stack, options.depth(), options.maxLevel, fill != null);
     TileEncoding encoding =
@@ -70,7 +67,9 @@ public record BuildPlan(
                 options.depth() == Depth.ADAPTIVE ? options.maxLevel : null),
             classes
                 ? Resampling.MODE
-                : options.resampling == Resampling.MODE ? Resampling.AUTO : options.resampling,
+                : options.source.resampling == Resampling.MODE
+                    ? Resampling.AUTO
+                    : options.source.resampling,
             fill,
             stack.keepsEncoding() ? encoding : encoding.sparingValuesOf(stack.bands()),
             options.precision.in(stack.vertical()),

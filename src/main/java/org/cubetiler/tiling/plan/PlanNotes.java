@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.UUID;
 import org.cubetiler.input.file.SourceFile;
 import org.cubetiler.input.layer.Layer;
+import org.cubetiler.input.layer.LayerStack;
+import org.cubetiler.tiling.option.LayerRequest;
 
 /** What a user should hear of a plan before it is run. */
 public final class PlanNotes {
@@ -14,7 +16,7 @@ public final class PlanNotes {
 
   private PlanNotes() {}
 
-  public static List<String> of(BuildPlan plan) {
+  public static List<String> of(BuildPlan plan, List<LayerRequest> asked) {
     List<String> notes = new ArrayList<>();
     if (plan.stack().files().stream().anyMatch(file -> !file.bands().palette().isEmpty())) {
       notes.add(
@@ -28,24 +30,7 @@ public final class PlanNotes {
           "note: the source says that its values are classes, so they are kept, with --resampling"
               + " mode");
     }
-    notes.addAll(HeightNotes.of(plan.stack()));
-    Set<UUID> hidden = plan.stack().hiddenFiles();
-    for (Layer layer : plan.stack().layers()) {
-      List<SourceFile> files =
-          layer.source().files().stream().filter(file -> hidden.contains(file.id())).toList();
-      if (files.size() == layer.source().files().size()) {
-        notes.add(
-            "warning: layer '"
-                + layer.name()
-                + "' is wholly hidden by the layers above it; later layers lie on top");
-      } else if (!files.isEmpty()) {
-        notes.add(
-            "warning: "
-                + files.get(0).location()
-                + (files.size() > 1 ? " and " + (files.size() - 1) + " more are" : " is")
-                + " wholly hidden by later files");
-      }
-    }
+    notes.addAll(of(plan.stack(), asked));
     plan.madeAdaptive()
         .ifPresent(
             adaptive -> {
@@ -61,6 +46,35 @@ public final class PlanNotes {
                         uneven));
               }
             });
+    return notes;
+  }
+
+  /** The notes that hold whatever is made of the layers. */
+  public static List<String> of(LayerStack stack, List<LayerRequest> asked) {
+    List<String> notes = new ArrayList<>(HeightNotes.of(stack));
+    Set<UUID> hidden = stack.hiddenFiles();
+    for (Layer layer : stack.layers()) {
+      List<SourceFile> files =
+          layer.source().files().stream().filter(file -> hidden.contains(file.id())).toList();
+      if (files.size() == layer.source().files().size()) {
+        notes.add(
+            "warning: layer '"
+                + layer.name()
+                + "' is wholly hidden by the layers above it; later layers lie on top");
+      } else if (!files.isEmpty()) {
+        notes.add(
+            "warning: "
+                + files.get(0).location()
+                + (files.size() > 1 ? " and " + (files.size() - 1) + " more are" : " is")
+                + " wholly hidden by later files");
+      }
+    }
+
+    if (!stack.blends() && asked.stream().anyMatch(layer -> layer.blend() > 0)) {
+      notes.add(
+          "warning: the blend has no effect, as no layer and no --fill lies under it; for a DEM"
+              + " alone use --close-gaps");
+    }
     return notes;
   }
 }

@@ -2,11 +2,13 @@ package org.cubetiler.tiling.plan;
 
 import static org.cubetiler.base.failure.BadInputException.require;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.cubetiler.base.codec.tile.TileFormat;
 import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.raster.Body;
@@ -15,25 +17,61 @@ import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.input.file.SourceFile;
+import org.cubetiler.input.find.SourceFinder;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.input.layer.HeightDatum;
 import org.cubetiler.input.layer.Layer;
 import org.cubetiler.input.layer.LayerStack;
 import org.cubetiler.input.layer.Source;
+import org.cubetiler.input.reader.ReadOptions;
 import org.cubetiler.pyramid.store.Depth;
 import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.option.LayerRequest;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the layers of a request into one stack, and settles its classes, blends and heights. */
-final class Stacking {
+/**
+ * Finds the files of a request's layers, and makes them one stack with its classes, blends and
+ * heights settled.
+ */
+public final class Stacking {
   private static final int MAX_BLEND_TEXELS = 512;
 
   private Stacking() {}
 
+  /** Reads the headers of the files of some layers, which are those of the options. */
+  public static LayerStack find(
+      BuildOptions options, List<LayerRequest> layers, SourceFinder finder) throws IOException {
+    List<Source> sources = new ArrayList<>();
+    for (LayerRequest layer : layers) {
+      try {
+        sources.add(finder.find(layer.inputs(), layer.reading()));
+      } catch (Exception e) {
+        for (Throwable cause : ExceptionUtils.getThrowableList(e)) {
+          if (options.source.hasLayers() && cause instanceof BadInputException bad) {
+            throw new BadInputException(bad.getMessage()).in("layer '" + layer.name() + "'");
+          }
+        }
+        throw e;
+      }
+    }
+    String named = options.source.geoid;
+    Geoid geoid =
+        new Geoid(
+            named == null || Geoid.BUILT_IN.equalsIgnoreCase(named)
+                ? null
+                : finder.find(List.of(named), ReadOptions.NONE));
+    for (int i = 0; i < layers.size(); i++) {
+      Double sea = layers.get(i).sea();
+      if (sea != null) {
+        sources.set(i, geoid.withoutSea(sources.get(i), sea));
+      }
+    }
+    return of(options, layers, sources, geoid);
+  }
+
   /** A mean of classes is no class: they keep to mode, or are blended as their colours. */
-  static LayerStack of(BuildOptions options, List<Source> sources, Geoid geoid) {
-    List<LayerRequest> asked = options.checkedLayers();
+  public static LayerStack of(
+      BuildOptions options, List<LayerRequest> asked, List<Source> sources, Geoid geoid) {
     List<Layer> layers =
         IntStream.range(0, sources.size())
             .mapToObj(
@@ -46,7 +84,7 @@ final class Stacking {
                         asked.get(i).resampling(),
                         0))
             .toList();
-    boolean plain = !options.hasLayers() && options.depth() == Depth.UNIFORM;
+    boolean plain = !options.source.hasLayers() && options.depth() == Depth.UNIFORM;
     LayerStack stack = LayerStack.of(layers, plain, false, false, null);
     Optional<SourceFile> coded =
         stack.files().stream()
@@ -84,7 +122,7 @@ final class Stacking {
     List<Layer> settled = new ArrayList<>();
     for (Layer layer : layers) {
       // A layer with nothing under it has nothing to blend into.
-      boolean bottom = settled.isEmpty() && options.fill() == null && !mode;
+      boolean bottom = settled.isEmpty() && options.source.fill() == null && !mode;
       double metres = bottom ? 0 : asked.get(settled.size()).blend();
       settled.add(
           (mode ? layer.with(Resampling.MODE) : layer)
@@ -96,7 +134,7 @@ final class Stacking {
         plain,
         !mode || (format != null && format.isLossy()),
         format != null && format.isTerrain(),
-        datumOf(options.heights, geoid, stack, mode));
+        datumOf(options.source.heights, geoid, stack, mode));
   }
 
   /** Turns a blend's metres into degrees, and refuses one that cannot be made. */

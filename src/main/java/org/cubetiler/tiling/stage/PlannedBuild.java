@@ -1,10 +1,7 @@
 package org.cubetiler.tiling.stage;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Locations;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.parallel.Engine;
@@ -12,15 +9,13 @@ import org.cubetiler.base.parallel.Progress;
 import org.cubetiler.base.parallel.Workers;
 import org.cubetiler.input.find.KeptDescriptions;
 import org.cubetiler.input.find.SourceFinder;
-import org.cubetiler.input.layer.Geoid;
-import org.cubetiler.input.layer.Source;
-import org.cubetiler.input.reader.ReadOptions;
 import org.cubetiler.pyramid.store.PyramidPaths;
 import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.option.LayerRequest;
 import org.cubetiler.tiling.option.RerunPolicy;
 import org.cubetiler.tiling.plan.BuildPlan;
 import org.cubetiler.tiling.plan.PlanNotes;
+import org.cubetiler.tiling.plan.Stacking;
 import org.cubetiler.tiling.plan.Tunables;
 
 /**
@@ -37,37 +32,8 @@ public record PlannedBuild(BuildPlan plan, RerunPolicy policy, KeptDescriptions 
     KeptDescriptions descriptions = descriptionsOf(options, storage);
     SourceFinder finder =
         new SourceFinder(storage, descriptions, new Workers(engines, storage, progress));
-    List<Source> sources = new ArrayList<>();
-    for (LayerRequest layer : layers) {
-      try {
-        sources.add(finder.find(layer.inputs(), layer.reading()));
-      } catch (Exception e) {
-        for (Throwable cause : ExceptionUtils.getThrowableList(e)) {
-          if (options.hasLayers() && cause instanceof BadInputException bad) {
-            throw new BadInputException(bad.getMessage()).in("layer '" + layer.name() + "'");
-          }
-        }
-        throw e;
-      }
-    }
-    Geoid geoid =
-        new Geoid(
-            options.geoid == null || Geoid.BUILT_IN.equalsIgnoreCase(options.geoid)
-                ? null
-                : finder.find(List.of(options.geoid), ReadOptions.NONE));
-    for (int i = 0; i < layers.size(); i++) {
-      Double sea = layers.get(i).sea();
-      if (sea != null) {
-        sources.set(i, geoid.withoutSea(sources.get(i), sea));
-      }
-    }
-    BuildPlan plan = BuildPlan.of(options, storage, sources, geoid);
-    PlanNotes.of(plan).forEach(progress::note);
-    if (!plan.stack().blends() && layers.stream().anyMatch(layer -> layer.blend() > 0)) {
-      progress.note(
-          "warning: the blend has no effect, as no layer and no --fill lies under it; for a DEM"
-              + " alone use --close-gaps");
-    }
+    BuildPlan plan = BuildPlan.of(options, storage, Stacking.find(options, layers, finder));
+    PlanNotes.of(plan, layers).forEach(progress::note);
     return new PlannedBuild(plan, policy, descriptions);
   }
 

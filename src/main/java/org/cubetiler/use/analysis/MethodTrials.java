@@ -21,6 +21,7 @@ import org.cubetiler.pyramid.store.Pyramid;
 import org.cubetiler.pyramid.store.SolidAngleForm;
 import org.cubetiler.tiling.option.BuildOptions;
 import org.cubetiler.tiling.plan.BuildPlan;
+import org.cubetiler.tiling.plan.Stacking;
 import org.cubetiler.tiling.plan.Tunables;
 import org.cubetiler.tiling.stage.PartitionStage;
 import org.cubetiler.tiling.stage.PlannedBuild;
@@ -80,13 +81,17 @@ public final class MethodTrials implements Closeable {
     String output = Locations.child(scratch, "pyramid");
     FileUtils.deleteDirectory(new File(output));
     BuildOptions options = new BuildOptions();
-    options.inputs.add(source.name());
+    options.source.inputs.add(source.name());
     options.output = output;
     options.method = method;
     options.tileSize = tileSize;
     options.maxLevel = level;
     options.solidAngles = SolidAngleForm.TILES;
-    BuildPlan plan = BuildPlan.of(options, storage, List.of(tiled), new Geoid(null));
+    BuildPlan plan =
+        BuildPlan.of(
+            options,
+            storage,
+            Stacking.of(options, options.checkedLayers(), List.of(tiled), new Geoid(null)));
     PlannedBuild build =
         new PlannedBuild(plan, options.toPolicy(), PlannedBuild.descriptionsOf(options, storage));
     Pyramid pyramid =

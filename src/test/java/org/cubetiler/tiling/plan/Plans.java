@@ -64,10 +64,16 @@ public final class Plans {
     for (String option : Cli.arguments("output=unused tile-size=16", options)) {
       keys.set(option.split("=", 2)[0], option.split("=", 2)[1]);
     }
-    asked.inputs.add("bottom");
+    asked.source.inputs.add("bottom");
     IntStream.range(1, layers.size()).forEach(layer -> keys.set("layer", "top"));
     return BuildPlan.of(
-        asked, Sources.LOCAL, layers.stream().map(Source::new).toList(), new Geoid(null));
+        asked,
+        Sources.LOCAL,
+        Stacking.of(
+            asked,
+            asked.checkedLayers(),
+            layers.stream().map(Source::new).toList(),
+            new Geoid(null)));
   }
 
   public static BlockGraph graphOf(BuildPlan plan) {
