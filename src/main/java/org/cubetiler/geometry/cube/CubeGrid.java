@@ -7,10 +7,19 @@ import java.util.Objects;
 import org.cubetiler.geometry.mapping.CubeMapping;
 import org.cubetiler.geometry.mapping.Method;
 
-/** The texels and tiles of a pyramid, and where they lie on the sphere. */
-public record CubeGrid(Method method, int tileSize) implements Serializable {
+/**
+ * The texels and tiles of a cube, and where they lie on the sphere.
+ *
+ * @param turn the longitude of the centre of the face pz, which is 0 in every pyramid. A {@link
+ *     FacePoint} is in the cube's own frame, and a {@link LonLat} on the planet.
+ */
+public record CubeGrid(Method method, int tileSize, double turn) implements Serializable {
   public static final long MAX_TEXELS_PER_SIDE = 1L << 30;
   private static final int BOUNDS_STEPS_PER_EDGE = 16;
+
+  public CubeGrid(Method method, int tileSize) {
+    this(method, tileSize, 0);
+  }
 
   public CubeMapping mapping() {
     return method.mapping();
@@ -68,7 +77,8 @@ public record CubeGrid(Method method, int tileSize) implements Serializable {
   }
 
   public TexturePoint pointOf(LonLat place) {
-    return TexturePoint.of(mapping(), FacePoint.of(place.direction()));
+    return TexturePoint.of(
+        mapping(), FacePoint.of(new LonLat(place.lon() - turn, place.lat()).direction()));
   }
 
   /** The texel that holds a place. */
@@ -88,12 +98,22 @@ public record CubeGrid(Method method, int tileSize) implements Serializable {
         .gnomonic(mapping());
   }
 
+  /** The place of a position counted in texels from the face's top left corner. */
+  public LonLat placeAt(Face face, int level, double column, double row) {
+    return placeOf(pointAt(face, level, column, row).direction());
+  }
+
+  /** The place that a direction of the cube's own frame points at. */
+  public LonLat placeOf(double[] xyz) {
+    LonLat own = LonLat.of(xyz);
+    return new LonLat(LonLat.unwrap(own.lon() + turn, 0), own.lat());
+  }
+
   /** A tile's range of longitude and latitude, from points along its outline. */
   public LonLatBox bounds(TileAddress tile) {
     TexelBox box = box(tile);
     double half = tileSize / 2.0;
-    LonLat centre =
-        pointAt(box.face(), box.level(), box.column() + half, box.row() + half).lonLat();
+    LonLat centre = placeAt(box.face(), box.level(), box.column() + half, box.row() + half);
     double west = centre.lon();
     double east = centre.lon();
     double south = centre.lat();
@@ -104,7 +124,7 @@ public record CubeGrid(Method method, int tileSize) implements Serializable {
         double across = (edge & 1) * tileSize;
         double column = box.column() + (edge < 2 ? along : across);
         double row = box.row() + (edge < 2 ? across : along);
-        LonLat place = pointAt(box.face(), box.level(), column, row).lonLat();
+        LonLat place = placeAt(box.face(), box.level(), column, row);
         south = Math.min(south, place.lat());
         north = Math.max(north, place.lat());
         if (Math.abs(place.lat()) < 90) {
@@ -145,25 +165,22 @@ public record CubeGrid(Method method, int tileSize) implements Serializable {
   }
 
   public LonLat centre(int level, Cell texel) {
-    return pointAt(texel.face(), level, texel.column() + 0.5, texel.row() + 0.5).lonLat();
+    return placeAt(texel.face(), level, texel.column() + 0.5, texel.row() + 0.5);
   }
 
   /** A box that holds some texels and all within a few texels of them. It is quick, and loose. */
   public LonLatBox surroundings(TexelBox box) {
     LonLat centre =
-        pointAt(
-                box.face(),
-                box.level(),
-                box.column() + box.width() / 2.0,
-                box.row() + box.height() / 2.0)
-            .lonLat();
+        placeAt(
+            box.face(),
+            box.level(),
+            box.column() + box.width() / 2.0,
+            box.row() + box.height() / 2.0);
     double degrees = 0;
     for (int corner = 0; corner < 4; corner++) {
       double column = (double) (corner % 2 == 0 ? box.column() : box.endColumn());
       double row = (double) (corner < 2 ? box.row() : box.endRow());
-      degrees =
-          Math.max(
-              degrees, centre.degreesTo(pointAt(box.face(), box.level(), column, row).lonLat()));
+      degrees = Math.max(degrees, centre.degreesTo(placeAt(box.face(), box.level(), column, row)));
     }
     // The largest texel of a plain cube map is 2 radians over the texels a side.
     return LonLatBox.at(centre)

@@ -92,4 +92,15 @@ public record TexelBox(Face face, int level, long column, long row, int width, i
   public boolean contains(TexelBox other) {
     return other.equals(intersection(other));
   }
+
+  /** This box as rows of squares of a side, which are smaller at its right and bottom edges. */
+  public List<TexelBox> squares(int side) {
+    List<TexelBox> squares = new ArrayList<>();
+    for (int top = 0; top < height; top += side) {
+      for (int left = 0; left < width; left += side) {
+        squares.add(part(left, top, Math.min(side, width - left), Math.min(side, height - top)));
+      }
+    }
+    return squares;
+  }
 }

@@ -69,7 +69,7 @@ final class CountedFields {
         "");
     decide(PyramidSettings.Levels.class, "depth limit", "deepest", "");
     countAll(Figure.class, "body latitude");
-    countAll(CubeGrid.class, "method tileSize");
+    countAll(CubeGrid.class, "method tileSize turn");
     countAll(TileEncoding.class, "format bands mask");
     countAll(Precision.class, "step auto metresPerUnit");
     decide(LayerStack.class, "bands plain", "layers datum", "figure vertical");

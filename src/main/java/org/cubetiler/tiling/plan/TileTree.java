@@ -187,7 +187,8 @@ public final class TileTree implements TreeShape, Serializable {
   }
 
   /** The first level that is as fine as so many pixels per 360°, within both caps. */
-  static int ownLevel(CubeGrid grid, Layer layer, double resolution, @Nullable Integer limit) {
+  public static int ownLevel(
+      CubeGrid grid, Layer layer, double resolution, @Nullable Integer limit) {
     return Stream.of(grid.levelFor(resolution), layer.maxLevel(), limit)
         .filter(Objects::nonNull)
         .min(Integer::compare)
@@ -253,8 +254,7 @@ public final class TileTree implements TreeShape, Serializable {
   private boolean reaches(BoxIndex files, TileAddress tile, int finer) {
     double half = grid.tileSize() / 2.0;
     TexelBox box = grid.box(tile);
-    LonLat centre =
-        grid.pointAt(tile.face(), tile.level(), box.column() + half, box.row() + half).lonLat();
+    LonLat centre = grid.placeAt(tile.face(), tile.level(), box.column() + half, box.row() + half);
     return meets(files, LonLatBox.at(centre))
         || (meets(files, grid.bounds(tile))
             && (finer == 0

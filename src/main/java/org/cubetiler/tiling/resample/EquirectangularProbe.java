@@ -38,8 +38,7 @@ final class EquirectangularProbe extends Probe {
     double column = box.column() + box.width() / 2.0;
     double row = box.row() + box.height() / 2.0;
     return LonLat.unwrap(
-        cube.pointAt(box.face(), level, column, row).lonLat().lon(),
-        source.lon(source.width() / 2.0));
+        cube.placeAt(box.face(), level, column, row).lon(), source.lon(source.width() / 2.0));
   }
 
   @Override
@@ -50,10 +49,13 @@ final class EquirectangularProbe extends Probe {
     face.direction(uv[0], uv[1], 1, xyz);
     double fromAxis = Math.sqrt(xyz[0] * xyz[0] + xyz[2] * xyz[2]);
     double length = Math.sqrt(1 + uv[0] * uv[0] + uv[1] * uv[1]);
-    double lon = fromAxis == 0 ? referenceLon : Math.toDegrees(StrictMath.atan2(xyz[0], xyz[2]));
+    double lon =
+        fromAxis == 0
+            ? referenceLon
+            : Math.toDegrees(StrictMath.atan2(xyz[0], xyz[2])) + cube.turn();
     fields[X] = source.x(LonLat.unwrap(lon, referenceLon));
     fields[Y] = source.y(Math.toDegrees(StrictMath.atan2(xyz[1], fromAxis)));
-    if (detail == Detail.OUTLINES) {
+    if (detail.hasOutlines()) {
       fields[AREA_Y] =
           face.isPolar()
               ? xyz[1] * fromAxis * fromAxis / (length * (length + 1))
@@ -113,7 +115,7 @@ final class EquirectangularProbe extends Probe {
     double latStep = Math.toRadians(source.latStepAt(exact[Y]));
     double east = (other[X] - exact[X]) * lonStep * cosLat;
     double south = Math.abs(other[Y] - exact[Y]) * latStep;
-    if (detail == Detail.OUTLINES) {
+    if (detail.hasOutlines()) {
       south = Math.max(south, Math.abs(other[AREA_Y] - exact[AREA_Y]) / cosLat);
     }
     return Math.sqrt(east * east + south * south);

@@ -20,7 +20,7 @@ public abstract class Patch {
   Patch(Probe probe, TexelBox box) {
     this.probe = probe;
     this.box = box;
-    this.latticeOffset = probe.detail == Probe.Detail.OUTLINES ? 0 : 0.5;
+    this.latticeOffset = probe.detail.hasOutlines() ? 0 : 0.5;
     this.referenceLon = probe.referenceLon(box);
   }
 

@@ -31,17 +31,29 @@ abstract class Probe {
   enum Detail {
     CENTRES(2),
     FOOTPRINTS(5),
-    OUTLINES(3);
+    OUTLINES(3),
+    /**
+     * Outlines that enclose the texel's true area, so that even a small file keeps its integral to
+     * 1e-6.
+     */
+    TRUE_OUTLINES(3);
 
     final int fields;
 
     Detail(int fields) {
       this.fields = fields;
     }
+
+    boolean hasOutlines() {
+      return this == OUTLINES || this == TRUE_OUTLINES;
+    }
   }
 
   /** A fifth of the 0.01 pixel that is promised: the error is checked at only nine points. */
   private static final double TOLERANCE = 0.002;
+
+  /** By this factor the tolerance is smaller for {@link Detail#TRUE_OUTLINES}. */
+  static final double STRICTER = 16;
 
   final CubeGrid cube;
   final Detail detail;
@@ -72,8 +84,10 @@ abstract class Probe {
     double side = (double) cube.texelsPerSide(level);
     this.texelAngle = Math.sqrt(4 * Math.PI / 6) / side;
     // An outline's error moves area between texels, which matters more the fewer they are.
-    double shareOfTexel = detail == Detail.OUTLINES ? Math.min(1e-3, 1e-6 * side) : TOLERANCE;
-    this.tolerance = Math.min(TOLERANCE * pixelAngle, shareOfTexel * texelAngle);
+    double shareOfTexel = detail.hasOutlines() ? Math.min(1e-3, 1e-6 * side) : TOLERANCE;
+    this.tolerance =
+        Math.min(TOLERANCE * pixelAngle, shareOfTexel * texelAngle)
+            / (detail == Detail.TRUE_OUTLINES ? STRICTER : 1);
   }
 
   /** The source's own longitude near a box, about which a patch is kept continuous. */

@@ -17,23 +17,35 @@ final class ProjectedProbe extends Probe {
   private final double pixelAngle;
   private final double[] point = new double[2];
   private final double[] beside = new double[3];
+  private final double[] turned = new double[3];
+  private final double cosTurn;
+  private final double sinTurn;
 
   ProjectedProbe(CubeGrid cube, int level, ProjectedGrid source, Detail detail) {
     super(cube, level, detail, Math.toRadians(source.widestStep()));
     this.source = source;
     this.projector = source.projection().projector();
     this.pixelAngle = Math.toRadians(source.widestStep());
+    this.cosTurn = StrictMath.cos(Math.toRadians(cube.turn()));
+    this.sinTurn = StrictMath.sin(Math.toRadians(cube.turn()));
+  }
+
+  /** Writes the projection's own angles of a direction in the cube's frame to {@link #point}. */
+  private void findAngles(double[] direction) {
+    turned[0] = direction[0] * cosTurn + direction[2] * sinTurn;
+    turned[1] = direction[1];
+    turned[2] = direction[2] * cosTurn - direction[0] * sinTurn;
+    projector.anglesOf(turned, point);
   }
 
   private double ownLon(TexelBox box, double across, double down, double near) {
-    projector.anglesOf(
+    findAngles(
         cube.pointAt(
                 box.face(),
                 level,
                 box.column() + across * box.width(),
                 box.row() + down * box.height())
-            .direction(),
-        point);
+            .direction());
     return Projector.unwrap(point[0], near);
   }
 
@@ -63,7 +75,7 @@ final class ProjectedProbe extends Probe {
   }
 
   private void locate(double[] direction, double referenceLon) {
-    projector.anglesOf(direction, point);
+    findAngles(direction);
     point[0] = Math.abs(point[1]) == Math.PI / 2 ? referenceLon : point[0];
     projector.project(point, referenceLon);
     source.transform().invert(point);
@@ -78,7 +90,7 @@ final class ProjectedProbe extends Probe {
     locate(xyz, referenceLon);
     fields[X] = point[0];
     fields[Y] = point[1];
-    if (detail == Detail.OUTLINES) {
+    if (detail.hasOutlines()) {
       fields[AREA_Y] = point[1];
     } else if (detail == Detail.FOOTPRINTS) {
       fields[KERNEL_Y] = point[1];
