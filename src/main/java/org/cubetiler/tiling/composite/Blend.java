@@ -3,7 +3,6 @@ package org.cubetiler.tiling.composite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.tiling.texel.WarpSettings;
@@ -25,6 +24,20 @@ final class Blend {
    * Boxes are halved down to this many texels, to leave out the groups that cannot bear on them.
    */
   private static final int FEW_TEXELS = 64;
+
+  /** Texels that are being put together from the top down. */
+  interface Target {
+    TexelBox box();
+
+    /** Whether nothing below can change a texel. */
+    boolean isDone(int index);
+
+    /** Whether some texel of a part is not done. */
+    boolean isOpen(TexelBox part);
+
+    /** Raises all that is still to be put under a texel, in each plane but alpha. */
+    void lift(int index, double[] by);
+  }
 
   private final CubeGrid grid;
   private final Rim rim;
@@ -56,13 +69,9 @@ final class Blend {
   }
 
   /** Lifts what will be put under the open texels of a pile. Returns whether it lifted any. */
-  boolean lift(Pile pile) {
-    TexelBox box = pile.texels.box;
+  boolean lift(Target pile) {
     boolean lifted = false;
-    for (PixelBox square :
-        new PixelBox(0, 0, box.width(), box.height()).cut(Rim.CELL_SIDE, Rim.CELL_SIDE)) {
-      TexelBox part =
-          box.part((int) square.x(), (int) square.y(), (int) square.width(), (int) square.height());
+    for (TexelBox part : pile.box().squares(Rim.CELL_SIDE)) {
       if (pile.isOpen(part)) {
         Cap cap = Cap.around(grid, part);
         lifted |=
@@ -72,7 +81,7 @@ final class Blend {
     return lifted;
   }
 
-  private boolean lift(Pile pile, TexelBox part, List<RimGroup> candidates) {
+  private boolean lift(Target pile, TexelBox part, List<RimGroup> candidates) {
     if (candidates.isEmpty() || !pile.isOpen(part)) {
       return false;
     }
@@ -95,7 +104,7 @@ final class Blend {
     }
     for (int y = 0; y < part.height() && !groups.isEmpty(); y++) {
       for (int x = 0; x < part.width(); x++) {
-        int index = pile.texels.box.indexOf(part.column() + x, part.row() + y);
+        int index = pile.box().indexOf(part.column() + x, part.row() + y);
         if (!pile.isDone(index)
             && continueTo(Cap.direction(grid, part, x + 0.5, y + 0.5), groups)) {
           pile.lift(index, sums);

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.Resampling;
+import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.SolidAngles;
 import org.cubetiler.geometry.cube.TexelBox;
@@ -46,7 +47,8 @@ public final class Compositor implements Leaves, Closeable {
 
   private final WarpSettings settings;
   private final LayerStack stack;
-  private final SheetWarpers warpers;
+  private final Storage storage;
+  private final SheetWarpers warpers = new SheetWarpers();
   private final SolidAngles solidAngles;
   private final @Nullable Sheet alone;
   private final @Nullable GeoidShift geoid;
@@ -69,7 +71,7 @@ public final class Compositor implements Leaves, Closeable {
     this.settings = settings;
     this.stack = stack;
     this.alone = alone;
-    this.warpers = new SheetWarpers(storage);
+    this.storage = storage;
     this.solidAngles = new SolidAngles(settings.grid());
   }
 
@@ -88,18 +90,23 @@ public final class Compositor implements Leaves, Closeable {
   }
 
   /** Fitting a patch to far pixels is slow, as it must still be right to a fraction of one. */
-  private Predicate<TexelBox> reachedBy(Sheet sheet) {
+  static Predicate<TexelBox> reachedBy(Sheet sheet, CubeGrid grid) {
     double kernel = sheet.first().margin();
     return sheet.span().coversSphere()
         ? box -> true
-        : box -> sheet.touches(settings.grid().surroundings(box).widened(kernel));
+        : box -> sheet.touches(grid.surroundings(box).widened(kernel));
   }
 
   private Warper warper(Layer layer, Sheet sheet, int level) {
     return warpers.of(
         sheet,
         level,
-        alone == null ? settings.forSheet(resamplings.of(layer, sheet, level)) : settings);
+        () -> sheet.open(storage, sheet.grid(), settings.bands()),
+        pixels ->
+            new Warper(
+                alone == null ? settings.forSheet(resamplings.of(layer, sheet, level)) : settings,
+                pixels,
+                level));
   }
 
   /** Prefetches only the top layer's pixels, as the layers below may not be needed. */
@@ -107,7 +114,8 @@ public final class Compositor implements Leaves, Closeable {
   public void expect(TexelBox box) {
     for (Near top : layersNear(box, stack.layers().size()).stream().limit(1).toList()) {
       top.sheets.forEach(
-          sheet -> warper(top.layer, sheet, box.level()).expect(box, reachedBy(sheet)));
+          sheet ->
+              warper(top.layer, sheet, box.level()).expect(box, reachedBy(sheet, settings.grid())));
     }
   }
 
@@ -140,7 +148,7 @@ public final class Compositor implements Leaves, Closeable {
           && planet.addBelow(each.equals(direct) ? texels : texelsOf(each, planet))) {
         showing.add(each.layer.name());
       }
-      if (each.layer.blend() > 0 && blendOf(each, texels.box.level()).lift(planet)) {
+      if (each.layer.blend() > 0 && blendOf(each.position, texels.box.level()).lift(planet)) {
         showing.add(each.layer.name());
       }
     }
@@ -157,13 +165,13 @@ public final class Compositor implements Leaves, Closeable {
         && (only || (!settings.bands().alpha() && top.layer.resampling() != Resampling.AVERAGE));
   }
 
-  private Blend blendOf(Near near, int level) {
-    int rimLevel = Math.min(level, ownLevels.applyAsInt(near.layer));
+  /** The blend of the layer at a position from the bottom, for texels of a level. */
+  Blend blendOf(int position, int level) {
+    Layer layer = stack.layers().get(position);
+    int rimLevel = Math.min(level, ownLevels.applyAsInt(layer));
     return blends.computeIfAbsent(
-        new BlendKey(near.position, rimLevel),
-        key ->
-            new Blend(
-                settings, surfacesOf(near.position, near.layer), rimLevel, near.layer.blend()));
+        new BlendKey(position, rimLevel),
+        key -> new Blend(settings, surfacesOf(position, layer), rimLevel, layer.blend()));
   }
 
   private Rim.Surfaces surfacesOf(int position, Layer layer) {
@@ -203,7 +211,7 @@ public final class Compositor implements Leaves, Closeable {
       texels.markMissing(texels.box);
     }
     warper(layer, sheet, texels.box.level())
-        .fill(texels, everywhere ? box -> true : reachedBy(sheet));
+        .fill(texels, everywhere ? box -> true : reachedBy(sheet, settings.grid()));
     shift(layer, sheet, texels);
     return stack.recordsLayers() && shows(texels) ? Set.of(layer.name()) : Set.of();
   }
@@ -241,7 +249,7 @@ public final class Compositor implements Leaves, Closeable {
     texels.markMissing(texels.box);
     texels.shares = withShares ? new Shares(texels.values.length, texels.box.area()) : null;
     warper(layer, sheet, texels.box.level())
-        .fill(texels, reachedBy(sheet).and(part -> isOpen(part, above)));
+        .fill(texels, reachedBy(sheet, settings.grid()).and(part -> isOpen(part, above)));
     shift(layer, sheet, texels);
     return texels;
   }

@@ -2,6 +2,7 @@ package org.cubetiler.tiling.composite;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.cubetiler.base.failure.BadInputException;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.CubeGrid;
+import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.input.file.OpenSource;
 import org.cubetiler.input.layer.Geoid;
 import org.cubetiler.tiling.resample.Warper;
@@ -41,13 +43,9 @@ final class GeoidShift implements Closeable {
     if (!texels.hasData()) {
       return;
     }
-    Texels heights = settings.newTexels(texels.box);
     // A texel that the sheet only grazes may only graze the geoid too.
     Shares shares = new Shares(1, texels.box.area());
-    heights.shares = shares;
-    byLevel
-        .computeIfAbsent(texels.box.level(), level -> new Warper(settings, pixels, level))
-        .fill(heights, box -> true);
+    Texels heights = resample(texels.box, shares);
     double scale = sign * settings.bands().scale().get(0);
     double offset = sign * settings.bands().offset().get(0);
     double[] values = texels.values[0];
@@ -56,14 +54,38 @@ final class GeoidShift implements Closeable {
       if (uncovered
           && !Double.isNaN(values[i])
           && (texels.shares == null || texels.shares.get(0, i) > 0)) {
-        throw new BadInputException(
-                "has data where the geoid "
-                    + geoid.name()
-                    + " has none; give one that covers it with --geoid")
-            .in(file);
+        throw lacksData(file);
       }
       values[i] += heights.values[0][i] * scale + offset;
     }
+  }
+
+  /** The geoid's height in metres at each texel of a box, with NaN where it has none. */
+  double[] heightsIn(TexelBox box) {
+    double[] stored = resample(box, new Shares(1, box.area())).values[0];
+    return Arrays.stream(stored).map(value -> settings.bands().physical(0, value)).toArray();
+  }
+
+  private Texels resample(TexelBox box, Shares shares) {
+    Texels heights = settings.newTexels(box);
+    heights.shares = shares;
+    byLevel
+        .computeIfAbsent(box.level(), level -> new Warper(settings, pixels, level))
+        .fill(heights, part -> true);
+    return heights;
+  }
+
+  /** The geoid's pixels per 360°. */
+  double resolution() {
+    return 360 / pixels.grid().finestStep();
+  }
+
+  BadInputException lacksData(String file) {
+    return new BadInputException(
+            "has data where the geoid "
+                + geoid.name()
+                + " has none; give one that covers it with --geoid")
+        .in(file);
   }
 
   @Override

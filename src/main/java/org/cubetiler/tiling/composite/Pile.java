@@ -13,7 +13,7 @@ import org.cubetiler.tiling.texel.WarpSettings;
  * Texels that are put together from the top down. What comes later fills the share of a texel that
  * is still uncovered, and shows through the rest as far as that is transparent.
  */
-final class Pile {
+final class Pile implements Blend.Target {
   private static final double WHOLE = Texels.NEARLY_WHOLE;
 
   final Texels texels;
@@ -50,8 +50,13 @@ final class Pile {
     greyCodes = bands.alpha() && bands.isBytePicture() && !bands.rgb();
   }
 
-  /** Whether nothing below can change a texel. */
-  boolean isDone(int index) {
+  @Override
+  public TexelBox box() {
+    return texels.box;
+  }
+
+  @Override
+  public boolean isDone(int index) {
     for (int plane = 0; plane < covered.length; plane++) {
       if (covered[plane][index] < WHOLE || offers[plane][index] >= 0) {
         return false;
@@ -60,7 +65,8 @@ final class Pile {
     return opacity(texels, index) >= WHOLE;
   }
 
-  boolean isOpen(TexelBox part) {
+  @Override
+  public boolean isOpen(TexelBox part) {
     return isOpen(part, this);
   }
 
@@ -77,8 +83,8 @@ final class Pile {
     return false;
   }
 
-  /** Raises all that is still to be put under a texel, in each plane but alpha. */
-  void lift(int index, double[] by) {
+  @Override
+  public void lift(int index, double[] by) {
     if (lifts.length == 0) {
       lifts = new double[by.length][texels.box.area()];
       lowest = settings.workingLowest();

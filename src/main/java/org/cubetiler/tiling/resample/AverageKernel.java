@@ -5,8 +5,6 @@ import org.cubetiler.tiling.texel.Texels;
 
 /** The area-weighted mean of the valid pixels under the texel. */
 final class AverageKernel extends CoverageKernel {
-  /** An overlap below this share of the texel and of a pixel is within the outline's own error. */
-  private static final double SLIVER = 2e-3;
 
   private final double[] sum;
   private final double[] validArea;

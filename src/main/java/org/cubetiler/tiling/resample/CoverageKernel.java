@@ -11,6 +11,9 @@ abstract class CoverageKernel implements WideKernel {
   /** A share of a texel's area below which a pixel's area is only rounding. */
   static final double NOISE = 1e-12;
 
+  /** An overlap below this share of the texel and of a pixel is within the outline's own error. */
+  static final double SLIVER = 2e-3;
+
   final PixelAreas covered = new PixelAreas();
   private final Outline outline = new Outline();
   private final double[][] top = Patch.newRows();
@@ -40,7 +43,7 @@ abstract class CoverageKernel implements WideKernel {
   }
 
   @Override
-  public final Probe.Detail detail() {
+  public Probe.Detail detail() {
     return Probe.Detail.OUTLINES;
   }
 

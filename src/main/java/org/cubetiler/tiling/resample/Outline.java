@@ -33,7 +33,16 @@ final class Outline {
       }
     }
     double steps = Math.ceil(Math.sqrt(bend * patch.probe.texelAngle / patch.probe.tolerance));
+    if (steps > 1 && keepsArea(patch)) {
+      // Chords that keep the area need only the usual tolerance.
+      steps = Math.max(2, Math.ceil(steps / Math.sqrt(Probe.STRICTER)));
+    }
     return (int) Math.max(1, Math.min(MAX_STEPS, steps));
+  }
+
+  private static boolean keepsArea(Patch patch) {
+    return patch.probe.detail == Probe.Detail.TRUE_OUTLINES
+        && !Patch.touchesPole(patch.probe, patch.box);
   }
 
   /** The distance of an edge's midpoint from its chord, in texels. */
@@ -88,6 +97,24 @@ final class Outline {
       dx = turned;
     }
     close();
+    if (steps > 1 && keepsArea(patch)) {
+      restoreArea(x, steps);
+      restoreArea(y, steps);
+    }
+  }
+
+  /**
+   * The n chords of a parabola enclose 1 - 1/n² of its area, so their ends are moved out by as
+   * much.
+   */
+  private static void restoreArea(double[] points, int steps) {
+    double gain = 1.0 / (steps * steps - 1);
+    for (int start = 0; start < 4 * steps; start += steps) {
+      double step = (points[start + steps] - points[start]) / steps;
+      for (int i = 1; i < steps; i++) {
+        points[start + i] += gain * (points[start + i] - points[start] - i * step);
+      }
+    }
   }
 
   private void addPoint(Patch patch, double column, double row) {

@@ -61,7 +61,7 @@ final class PixelAreas {
     double left = Math.max(windowLeft, Math.floor(minX));
     columns = Math.max(0, (int) (Math.min(windowLeft + stride, Math.floor(maxX) + 1) - left));
     first = topRow * stride + (int) (left - windowLeft);
-    pixelArea = rowEdges[topRow + rows / 2 + 1] - rowEdges[topRow + rows / 2];
+    pixelArea = pixelAreaIn(rows / 2);
     int size = rows * (columns + 1);
     if (areas.length < size) {
       areas = new double[2 * size];
@@ -83,6 +83,11 @@ final class PixelAreas {
         total += running;
       }
     }
+  }
+
+  /** The area of a whole pixel in one of the covered rows. */
+  double pixelAreaIn(int row) {
+    return rowEdges[topRow + row + 1] - rowEdges[topRow + row];
   }
 
   /** The area coordinate of a window row's upper edge. */

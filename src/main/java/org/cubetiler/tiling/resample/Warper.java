@@ -21,9 +21,7 @@ public final class Warper {
   /** Pixels held at once: 1 MB a band. Larger areas are read in parts. */
   private static final int MAX_WINDOW_PIXELS = 1 << 17;
 
-  /**
-   * A window of so many samples stays in a core's cache. A part of up to 64² is not split for that.
-   */
+  /** A window of so many samples stays in a core's cache. */
   private static final int CACHED_SAMPLES = 1 << 15;
 
   private static final int SMALL_PART = 64 * 64;
@@ -35,26 +33,44 @@ public final class Warper {
   private final Probe probe;
   private final WindowReader reader;
   private final boolean remote;
+
+  /** A part of up to so many texels is not split for the sake of the cache. */
+  private final int smallPart;
+
   private final double[] background;
   private final double[] min = new double[Probe.MAX_FIELDS];
   private final double[] max = new double[Probe.MAX_FIELDS];
 
   public Warper(WarpSettings settings, PixelSource source, int level) {
-    int planes = settings.space().planes();
+    this(settings, source, level, kernelOf(settings), SMALL_PART);
+  }
+
+  /** A warper whose results go to the summaries that the kernel has begun. */
+  public Warper(WarpSettings settings, PixelSource source, int level, SummaryKernel kernel) {
+    this(settings, source, level, kernel, 1);
+  }
+
+  private Warper(
+      WarpSettings settings, PixelSource source, int level, Kernel kernel, int smallPart) {
     this.cube = settings.grid();
-    this.kernel =
-        switch (settings.resampling()) {
-          case AUTO -> new TentKernel(planes, true);
-          case BILINEAR -> new TentKernel(planes, false);
-          case NEAREST -> new NearestKernel();
-          case CUBIC -> new CubicKernel(settings);
-          case AVERAGE -> new AverageKernel(planes);
-          case MODE -> new ModeKernel(planes);
-        };
+    this.kernel = kernel;
+    this.smallPart = smallPart;
     this.probe = Probe.of(cube, level, source.grid(), kernel.detail());
     this.reader = new WindowReader(source, settings);
     this.remote = source.isRemote();
     this.background = settings.workingBackground();
+  }
+
+  private static Kernel kernelOf(WarpSettings settings) {
+    int planes = settings.space().planes();
+    return switch (settings.resampling()) {
+      case AUTO -> new TentKernel(planes, true);
+      case BILINEAR -> new TentKernel(planes, false);
+      case NEAREST -> new NearestKernel();
+      case CUBIC -> new CubicKernel(settings);
+      case AVERAGE -> new AverageKernel(planes);
+      case MODE -> new ModeKernel(planes);
+    };
   }
 
   /** Starts to fetch what the wanted parts of a box will need. */
@@ -124,7 +140,7 @@ public final class Warper {
     if (!reader.hasFill() && !reader.mayHaveData(reach)) {
       texels.markMissing(wanted);
     } else if (reach.area()
-            > (part.area() > SMALL_PART ? CACHED_SAMPLES / background.length : MAX_WINDOW_PIXELS)
+            > (part.area() > smallPart ? CACHED_SAMPLES / background.length : MAX_WINDOW_PIXELS)
         && part.area() > 1) {
       for (TexelBox quarter : part.quarters()) {
         resample(patch, quarter, texels);
