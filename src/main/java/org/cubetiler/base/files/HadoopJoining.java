@@ -37,14 +37,17 @@ record HadoopJoining(String location, Concatenation bytes) implements Joining {
     return new byte[0];
   }
 
-  /** HDFS refuses this in an encrypted zone, or with erasure coding. */
+  /** HDFS joins only whole files, and not in an encrypted zone or with erasure coding. */
   private boolean concatenate() throws IOException {
-    if (!location.startsWith("hdfs:")) {
+    if (!location.startsWith("hdfs:")
+        || !bytes.ranges.stream().allMatch(range -> range.length() == range.file().length())) {
       return false;
     }
     try (HadoopClient client = bytes.storage.hadoop().client(location)) {
       Path[] files =
-          bytes.files.stream().map(file -> HadoopClient.path(file.location())).toArray(Path[]::new);
+          bytes.ranges.stream()
+              .map(range -> HadoopClient.path(range.file().location()))
+              .toArray(Path[]::new);
       Path joined = HadoopWrites.writeBeside(client.system, files[0], out -> out.write(bytes.head));
       try {
         client.system.concat(joined, files);

@@ -95,7 +95,13 @@ public record FileInParts(Storage storage, String location) implements Serializa
 
   /** Makes the file of a head and some runs, which it may use up. Returns its length. */
   public long join(Workers workers, byte[] head, List<FileInfo> runs) throws IOException {
-    Concatenation bytes = new Concatenation(storage, head, runs);
+    return join(
+        workers,
+        new Concatenation(storage, head, runs.stream().map(Concatenation.Range::new).toList()));
+  }
+
+  /** Makes the file of some bytes, whose whole files it may use up. Returns its length. */
+  public long join(Workers workers, Concatenation bytes) throws IOException {
     Joining joining = Joining.begin(location, bytes);
     return Cleanup.onFailure(
         () -> {
