@@ -3,6 +3,7 @@ package org.cubetiler.input.file;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -111,6 +112,22 @@ public record SourceFile(
         other,
         files.stream().map(file -> file.withQuery(query)).toList(),
         options,
+        header,
+        bands,
+        vertical,
+        georeference,
+        placement,
+        data,
+        exclusions,
+        notes);
+  }
+
+  /** The same netCDF variable, at other steps of its further dimensions. */
+  public SourceFile at(Map<String, Integer> steps) {
+    return new SourceFile(
+        UUID.randomUUID(),
+        files,
+        options.selecting(steps),
         header,
         bands,
         vertical,

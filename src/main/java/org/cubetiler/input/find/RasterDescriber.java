@@ -59,7 +59,7 @@ final class RasterDescriber {
                   .withType(header.bands().type())
                   .withNodata(header.bands().nodata());
     }
-    if (!options.select().isEmpty() && !header.format().startsWith("netCDF")) {
+    if (!options.namedSteps().isEmpty() && !header.format().startsWith("netCDF")) {
       opening.note("has no further dimensions, so --select is not used for it");
     }
     PixelBox window = reader.window();

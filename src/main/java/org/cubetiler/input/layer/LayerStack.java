@@ -15,6 +15,7 @@ import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.DataType;
 import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Positive;
+import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.geometry.cube.BoxIndex;
 import org.cubetiler.geometry.cube.LonLatBox;
@@ -159,10 +160,21 @@ public record LayerStack(
     return layers.size() == 1 ? layers.get(0).source().onlySheet() : Optional.empty();
   }
 
-  /** These layers, read from tiled copies of some of their files. */
+  /** These layers with some files replaced, by their ids, as with their tiled copies. */
   public LayerStack withCopies(Map<UUID, SourceFile> copies) {
     UnaryOperator<SourceFile> copyOf = file -> copies.getOrDefault(file.id(), file);
     return copies.isEmpty() ? this : withSources(source -> source.withFiles(copyOf));
+  }
+
+  /** These layers with each pixel weighed by its area, unless they hold classes. */
+  public LayerStack averaged() {
+    List<Layer> changed =
+        layers.stream()
+            .map(
+                layer ->
+                    layer.resampling() == Resampling.MODE ? layer : layer.with(Resampling.AVERAGE))
+            .toList();
+    return new LayerStack(changed, bands, figure, plain, datum, vertical);
   }
 
   /** These layers for a task that reads only some areas. They have only the files near those. */

@@ -2,6 +2,7 @@ package org.cubetiler.input.reader;
 
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cubetiler.base.raster.Body;
@@ -38,6 +39,9 @@ public record ReadOptions(
     @Nullable ValueRange validRange,
     @Nullable String asset)
     implements Serializable {
+  /** The key of {@link #select} for every dimension that it does not name. No user can give it. */
+  private static final String OTHER_DIMENSIONS = "";
+
   public static final ReadOptions NONE =
       new ReadOptions(
           null, null, null, null, null, null, null, null, Map.of(), null, null, null, null);
@@ -62,5 +66,41 @@ public record ReadOptions(
         positive,
         validRange,
         asset);
+  }
+
+  /** These options, with the steps along more dimensions chosen. */
+  public ReadOptions selecting(Map<String, Integer> more) {
+    Map<String, Integer> all = new HashMap<>(select);
+    all.putAll(more);
+    return new ReadOptions(
+        bounds,
+        nodata,
+        body,
+        variable,
+        overviewResolution,
+        crs,
+        units,
+        heights,
+        all,
+        bands,
+        positive,
+        validRange,
+        asset);
+  }
+
+  /** These options, with the first step along any dimension for which none is chosen. */
+  public ReadOptions atFirstSteps() {
+    return selecting(Map.of(OTHER_DIMENSIONS, 0));
+  }
+
+  public boolean takesFirstSteps() {
+    return select.containsKey(OTHER_DIMENSIONS);
+  }
+
+  /** The steps that are chosen by their dimension's name, in a map that may be changed. */
+  public Map<String, Integer> namedSteps() {
+    Map<String, Integer> named = new TreeMap<>(select);
+    named.remove(OTHER_DIMENSIONS);
+    return named;
   }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cubetiler.base.failure.BadInputException;
@@ -30,14 +29,27 @@ public final class NetCdfReader {
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final Map<String, Axis> axes = new HashMap<>();
 
+  private interface Use<T> {
+    @Nullable T of(NetCdfReader file) throws IOException;
+  }
+
   public static @Nullable RasterReader open(Opening opening) throws IOException {
+    return read(opening, NetCdfReader::open);
+  }
+
+  /** Describes the variable that {@link #open} reads. Null for a file of another format. */
+  public static @Nullable VariableFacts describe(Opening opening) throws IOException {
+    return read(opening, NetCdfReader::describe);
+  }
+
+  private static <T> @Nullable T read(Opening opening, Use<T> use) throws IOException {
     String head = opening.headText();
     if (head.matches("(?s)CDF[\\x01\\x02\\x05].*")) {
-      return new NetCdfReader(opening, ClassicFile.read(opening)).open();
+      return use.of(new NetCdfReader(opening, ClassicFile.read(opening)));
     }
     try {
       return head.startsWith("\u0089HDF\r\n\u001a\n")
-          ? new NetCdfReader(opening, Hdf5Variable.read(opening)).open()
+          ? use.of(new NetCdfReader(opening, Hdf5Variable.read(opening)))
           : null;
     } catch (RuntimeException e) {
       throw Hdf5Variable.explain(e);
@@ -69,6 +81,30 @@ public final class NetCdfReader {
     PlainReader upright = x < y ? stored.transposed() : stored;
     return packing.apply(
         new PlainReader(upright.header(), upright.chunks(), georeference(variable, x, y)));
+  }
+
+  private @Nullable VariableFacts describe() throws IOException {
+    if (GmtGrid.isAmong(variables)) {
+      return null;
+    }
+    Variable variable = choose();
+    List<VariableFacts.Dimension> further = new ArrayList<>();
+    for (int i = 0; i < variable.shape().size(); i++) {
+      String name = nameOfDimension(variable, i);
+      if (i != dimensionOf(variable, true)
+          && i != dimensionOf(variable, false)
+          && !opening.options().select().containsKey(name)) {
+        further.add(
+            VariableFacts.Dimension.of(
+                name, variable.shape().get(i), variables.get(variable.dimensions().get(i))));
+      }
+    }
+    return VariableFacts.of(variable, further);
+  }
+
+  private static String nameOfDimension(Variable variable, int position) {
+    String path = variable.dimensions().get(position);
+    return path.isEmpty() ? "dimension_" + position : path.replaceFirst(".*/", "");
   }
 
   private void declareMeaning(Variable variable) {
@@ -173,14 +209,11 @@ public final class NetCdfReader {
    * --select says.
    */
   private List<Integer> select(Variable variable, int x, int y) throws IOException {
-    Map<String, Integer> asked = new TreeMap<>(opening.options().select());
+    Map<String, Integer> asked = opening.options().namedSteps();
     List<Integer> at = new ArrayList<>();
     List<String> open = new ArrayList<>();
     for (int i = 0; i < variable.shape().size(); i++) {
-      String name =
-          variable.dimensions().get(i).isEmpty()
-              ? "dimension_" + i
-              : variable.dimensions().get(i).replaceFirst(".*/", "");
+      String name = nameOfDimension(variable, i);
       long length = variable.shape().get(i);
       Integer index = i == x || i == y ? null : asked.remove(name);
       if (length == 0 || (index != null && index >= length)) {
@@ -194,7 +227,7 @@ public final class NetCdfReader {
                 + ", counted from 0, so --select cannot take step "
                 + Objects.requireNonNullElse(index, 0));
       }
-      if (index == null && i != x && i != y && length > 1) {
+      if (index == null && i != x && i != y && length > 1 && !opening.options().takesFirstSteps()) {
         open.add(length + " steps of " + name + firstValues(variable.dimensions().get(i)));
       }
       at.add(Objects.requireNonNullElse(index, 0));
