@@ -52,6 +52,7 @@ class ArchitectureTest {
           "use.export",
           "use.viewer",
           "use.analysis",
+          "regrid",
           "sql",
           "api",
           "cli");
@@ -123,7 +124,7 @@ class ArchitectureTest {
     "org.apache.hadoop..,base.files pyramid.store",
     "org.apache.parquet..,pyramid.store",
     "com.google.common..,base.cache input.find",
-    "picocli..,tiling.option use.export.request cli"
+    "picocli..,tiling.option use.export.request regrid cli"
   })
   void aLibraryStaysInItsLayer(String library, String layers) {
     noClasses()
@@ -141,7 +142,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            packages(List.of("geometry", "base", "input", "pyramid.store", "tiling")))
+            packages(List.of("geometry", "base", "input", "pyramid.store", "tiling", "regrid")))
         .should()
         .callMethod(Math.class, function, double.class)
         .check(PRODUCT);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.cubetiler.base.failure.BadInputException;
@@ -28,8 +29,9 @@ import org.yaml.snakeyaml.nodes.Tag;
 import picocli.CommandLine;
 
 /**
- * A YAML file whose keys are the long options of {@code build}. Values go to the command line's own
- * parser as they are written, so YAML's guesses (010 as 8, no as false) do not apply.
+ * A YAML file whose keys are the long options of {@code build} or {@code regrid}. Values go to the
+ * command line's own parser as they are written, so YAML's guesses (010 as 8, no as false) do not
+ * apply.
  */
 final class JobFile {
   private static final int MAX_BYTES = 16 << 20;
@@ -38,23 +40,37 @@ final class JobFile {
   private final String location;
   private final RunOptions options;
   private final CommandLine.ParseResult flags;
-  private final OptionKeys keys;
-  private final Set<String> seen = new HashSet<>();
+
+  /** A key goes to the first of these that has it. */
+  private final List<OptionKeys> takers;
+
+  private final Set<String> seen = new LinkedHashSet<>();
 
   private JobFile(
-      Storage storage, String location, RunOptions options, CommandLine.ParseResult flags) {
+      Storage storage,
+      String location,
+      RunOptions options,
+      List<OptionKeys> takers,
+      CommandLine.ParseResult flags) {
     this.storage = storage;
     this.location = location;
     this.options = options;
     this.flags = flags;
-    this.keys = new OptionKeys(options, RunOptions::new, List.of("inputs", "layers", "exports"));
+    this.takers = takers;
   }
 
   /** Sets each option that the file has and the command line's {@code flags} do not. */
   static void apply(String location, RunOptions options, CommandLine.ParseResult flags)
       throws IOException {
+    apply(location, options, List.of(options.keys()), flags);
+  }
+
+  /** Applies a file for a command with keys of its own, and returns the file's keys. */
+  static Set<String> apply(
+      String location, RunOptions options, List<OptionKeys> takers, CommandLine.ParseResult flags)
+      throws IOException {
     Storage storage = options.spark.conf.storage();
-    JobFile job = new JobFile(storage, location, options, flags);
+    JobFile job = new JobFile(storage, location, options, takers, flags);
     try {
       BadInputException.require(
           !Locations.isWeb(location),
@@ -69,6 +85,7 @@ final class JobFile {
       for (NodeTuple entry : entries.getValue()) {
         job.applyKey(entry);
       }
+      return job.seen;
     } catch (MarkedYAMLException e) {
       throw new BadInputException(
               "line "
@@ -140,7 +157,7 @@ final class JobFile {
         for (NodeTuple entry : entries.getValue()) {
           place = entry.getKeyNode();
           String key = once(entry, given);
-          exportKeys.set(key, textOf(exportKeys, key, entry.getValueNode()));
+          exportKeys.set(key, textsOf(exportKeys, key, entry.getValueNode()));
         }
         place = entries;
         export.check();
@@ -171,7 +188,7 @@ final class JobFile {
         if (key.equals("inputs")) {
           layer.inputs.addAll(located(list(entry.getValueNode())));
         } else {
-          layerKeys.set(key, textOf(layerKeys, key, entry.getValueNode()));
+          layerKeys.set(key, textsOf(layerKeys, key, entry.getValueNode()));
         }
       } catch (BadInputException e) {
         throw at(entry.getKeyNode(), "layer " + name + ": " + e.getMessage());
@@ -207,29 +224,33 @@ final class JobFile {
   }
 
   private void applyOption(String key, Node value) throws IOException {
-    String given = textOf(keys, key, value);
-    String text =
-        key.equals("geoid") && !given.equalsIgnoreCase(Geoid.BUILT_IN)
-            ? located(List.of(given)).get(0)
-            : given;
+    OptionKeys keys =
+        takers.stream().filter(each -> each.has(key)).findFirst().orElse(takers.get(0));
+    String[] texts = textsOf(keys, key, value);
+    if (key.equals("geoid") && !texts[0].equalsIgnoreCase(Geoid.BUILT_IN)) {
+      texts[0] = located(List.of(texts[0])).get(0);
+    }
     if (flags.hasMatchedOption("--" + key)) {
-      keys.parse(key, text);
+      keys.parse(key, texts);
     } else {
-      keys.set(key, text);
+      keys.set(key, texts);
     }
   }
 
-  private static String textOf(OptionKeys keys, String key, Node value) {
-    boolean flag = keys.isFlag(key);
-    String text =
+  /** The value as on the command line: a text for each time that the option would be given. */
+  private static String[] textsOf(OptionKeys keys, String key, Node value) {
+    if (keys.isFlag(key) && value.getTag().equals(Tag.BOOL)) {
+      return new String[] {String.valueOf(scalar(value).matches("(?i)true|yes|on"))};
+    }
+    if (key.matches("bounds|valid-range")) {
+      return new String[] {String.join(",", list(value))};
+    }
+    List<String> texts =
         key.equals("select")
-            ? String.join(",", settings(value))
-            : key.matches("bounds|band|valid-range")
-                ? String.join(",", list(value))
-                : scalar(value);
-    return flag && value.getTag().equals(Tag.BOOL)
-        ? String.valueOf(text.matches("(?i)true|yes|on"))
-        : text;
+            ? settings(value)
+            : keys.isRepeatable(key) ? list(value) : List.of(scalar(value));
+    BadInputException.require(!texts.isEmpty(), "the list is empty");
+    return texts.toArray(String[]::new);
   }
 
   private static List<String> settings(Node node) {

@@ -44,6 +44,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           BuildCommand.class,
+          RegridCommand.class,
           IngestCommand.class,
           InfoCommand.class,
           SampleCommand.class,

@@ -3,6 +3,7 @@ package org.cubetiler.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.cubetiler.tiling.option.BuildOptions;
+import org.cubetiler.tiling.option.OptionKeys;
 import org.cubetiler.use.export.request.ExportOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -28,4 +29,8 @@ final class RunOptions {
   final List<ExportOptions> exports = new ArrayList<>();
 
   @Mixin SparkOptions spark = new SparkOptions();
+
+  OptionKeys keys() {
+    return new OptionKeys(this, RunOptions::new, List.of("inputs", "layers", "exports"));
+  }
 }

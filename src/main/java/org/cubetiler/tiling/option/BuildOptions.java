@@ -196,6 +196,16 @@ public final class BuildOptions {
         .toList();
   }
 
+  /**
+   * Takes back the options by which a pyramid's form bears on what is read: overviews, and the
+   * tiles' format.
+   */
+  public void readEveryPixelAsItIs() {
+    format = null;
+    overviews = false;
+    source.layers.forEach(layer -> layer.overviews = false);
+  }
+
   void requireLevel(@Nullable Integer level, String option) {
     int deepest = grid().deepestLevel();
     require(

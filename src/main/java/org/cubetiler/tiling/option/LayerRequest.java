@@ -20,4 +20,11 @@ public record LayerRequest(
     @Nullable Integer maxLevel,
     Resampling resampling,
     double blend,
-    @Nullable Double sea) {}
+    @Nullable Double sea) {
+
+  /** This layer at the first step of each netCDF dimension that --select does not name. */
+  public LayerRequest atFirstSteps() {
+    return new LayerRequest(
+        name, credit, inputs, reading.atFirstSteps(), maxLevel, resampling, blend, sea);
+  }
+}

@@ -37,6 +37,10 @@ public final class OptionKeys {
     return option(key).typeInfo().isBoolean();
   }
 
+  public boolean isRepeatable(String key) {
+    return option(key).isMultiValue();
+  }
+
   public boolean has(String key) {
     return options.containsKey(key);
   }
