@@ -41,7 +41,9 @@ enum Target {
   ONE_MORE_SITE("bytes for a 21st site against twenty", 0.2),
   FROM_THE_WEB("time from the web against that from S3", 1.5),
   MANY_FILES("time in 1,024 files against one", 1.2),
-  BLEND("time with a blend against none", 1.3);
+  BLEND("time with a blend against none", 1.3),
+  CDO("speed against cdo", 20, 50, true),
+  NE3000("time against the default build", 2);
 
   private final String what;
   private final double required;

@@ -12,17 +12,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Writes a netCDF-3 file with one grid of doubles, from the format's specification. */
+/** Writes a netCDF-3 file of doubles, from the format's specification. */
 public final class NetCdf3 {
   private static final int CHAR = 2;
   private static final int DOUBLE = 6;
 
-  private record Variable(
+  /**
+   * Its dimensions are positions among the variables of the file, which give their names and
+   * lengths.
+   */
+  public record Variable(
       String name, List<Integer> dimensions, Map<String, ?> attributes, List<Double> values) {}
 
-  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
+  private final ByteBuffer bytes;
 
-  private NetCdf3() {}
+  private NetCdf3(List<Variable> variables) {
+    bytes =
+        ByteBuffer.allocate(
+            4096 + 8 * variables.stream().mapToInt(each -> each.values.size()).sum());
+  }
+
+  /** The variables of the coordinates come first. */
+  public static Path write(Path file, List<Variable> variables) throws IOException {
+    return Files.write(file, new NetCdf3(variables).encode(variables));
+  }
 
   /**
    * A grid "z" of 8 × 8 equal values, and its mapping "crs". An attribute is a text, a number or a
@@ -63,7 +76,7 @@ public final class NetCdf3 {
                 around(x, step)),
             new Variable("crs", List.of(), mapping, List.of(0.0)),
             new Variable("z", List.of(0, 1), own, Collections.nCopies(64, value)));
-    return Files.write(file, new NetCdf3().encode(variables));
+    return write(file, variables);
   }
 
   private static List<Double> around(double middle, double step) {
@@ -71,9 +84,10 @@ public final class NetCdf3 {
   }
 
   private byte[] encode(List<Variable> variables) {
-    bytes.putInt(0x43444601).putInt(0).putInt(10).putInt(2);
-    text("y").putInt(8);
-    text("x").putInt(8).putLong(0).putInt(11).putInt(variables.size());
+    List<Variable> axes = variables.stream().filter(each -> each.dimensions.size() == 1).toList();
+    bytes.putInt(0x43444601).putInt(0).putInt(10).putInt(axes.size());
+    axes.forEach(axis -> text(axis.name).putInt(axis.values.size()));
+    bytes.putLong(0).putInt(11).putInt(variables.size());
     int start = 4096;
     for (Variable variable : variables) {
       text(variable.name).putInt(variable.dimensions.size());

@@ -103,6 +103,18 @@ class ClusterIT extends OnS3 {
       assertThat(cluster.submit(export + server.uri(bucket.resolve("back.tif"))).code()).isZero();
       Cli.succeed(export, home.resolve("back.tif"));
       assertThat(bucket.resolve("back.tif")).hasSameBinaryContentAs(home.resolve("back.tif"));
+      String regrid = "regrid --grid C201 --statistics mean,variance,min,max,cover --above 500 ";
+      Cli regridded =
+          cluster.submit(
+              regrid
+                  + server.uri(bucket.resolve("parts"))
+                  + " --output "
+                  + server.uri(bucket.resolve("cube.nc"))
+                  + " "
+                  + server.options());
+      assertThat(regridded.code()).as(regridded.err()).isZero();
+      Cli.succeed(regrid, parts, "--output", home.resolve("cube.nc"));
+      assertThat(bucket.resolve("cube.nc")).hasSameBinaryContentAs(home.resolve("cube.nc"));
       try (FileServer web = new FileServer(parts)) {
         web.signature = "sig=Secret";
         Cli run =
