@@ -458,4 +458,25 @@ class StatisticsTest {
                     .as(name)
                     .containsExactly(whole.values(name), within(1e-6)));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"C13", "ne9"})
+  void aCellOnTheCutOfAWorldMapHasThePixelsOfBothEdges(String name) throws IOException {
+    double half = Math.PI * 6378137;
+    TestTiff.Pixels pixels = (x, y, band) -> 10 + x % 7 + (x < 20 ? 50 : 0);
+    Path band =
+        new TestTiff(180, 20, DataType.FLOAT32, 1, pixels)
+            .projected(3857, -half, half / 9, half / 90)
+            .write(folder.resolve("band.tif"));
+    CdfFile file = CdfFile.regrid(folder, band, ALL, "--grid", name);
+    ReferenceGrid grid = ReferenceGrid.of(name);
+    double integral =
+        IntStream.range(0, 180).mapToDouble(x -> pixels.at(x, 0, 0)).average().orElseThrow()
+            * 4
+            * Math.PI
+            * Math.tanh(Math.PI / 9);
+    assertThat(file.values("v_cover")[grid.cellAt(179.9, 1)]).isCloseTo(1, within(1e-6));
+    assertThat(integralOf(file, grid, (mean, variance) -> mean) / integral)
+        .isCloseTo(1, within(1e-6));
+  }
 }

@@ -12,12 +12,12 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.Bands;
-import org.cubetiler.base.raster.Grid;
 import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.geometry.cube.CubeGrid;
 import org.cubetiler.geometry.cube.LonLatBox;
 import org.cubetiler.geometry.cube.SolidAngles;
 import org.cubetiler.geometry.cube.TexelBox;
+import org.cubetiler.input.crs.ProjectedGrid;
 import org.cubetiler.input.file.OpenSource;
 import org.cubetiler.input.layer.HeightDatum;
 import org.cubetiler.input.layer.Layer;
@@ -48,8 +48,13 @@ public final class Summariser implements Closeable {
   /** The texels that are measured again are found in squares of this side. */
   private static final int REFINED_SIDE = 8;
 
-  /** With so many texels per 360°, a projection's scale varies by about 1e-3 within one. */
-  private static final double EVEN_SCALE = 16_384;
+  /**
+   * The texels per 360° on which a projected sheet is measured, as its scale counts as even within
+   * one: about its own pixels, but from the first of these to the second.
+   */
+  private static final double LEAST_PROJECTED = 4096;
+
+  private static final double MOST_PROJECTED = 16_384;
 
   /**
    * All that decides a summary, apart from the stacks.
@@ -152,15 +157,19 @@ public final class Summariser implements Closeable {
     return 360 / sheet.span().finestStep();
   }
 
-  /** The first level on which a sheet can be measured. No part need be smaller than a pixel. */
+  /** The first level on which a sheet can be measured. */
   private int leastLevelOf(Sheet sheet) {
     double own = resolutionOf(sheet);
-    double needed =
-        Math.max(own / MAX_PIXELS_A_SIDE, sheet.span() instanceof Grid ? 0 : EVEN_SCALE);
-    if (geoid != null && first.shiftOf(sheet.first()) != 0) {
-      needed = Math.max(needed, 2 * geoid.resolution());
+    double needed = own / MAX_PIXELS_A_SIDE;
+    if (sheet.span() instanceof ProjectedGrid plane) {
+
+      double typical = 360 / Math.sqrt(plane.finestStep() * plane.widestStep());
+      needed = Math.max(needed, Math.max(LEAST_PROJECTED, Math.min(typical, MOST_PROJECTED)));
     }
-    return grid.levelFor(Math.min(own, needed));
+    if (geoid != null && first.shiftOf(sheet.first()) != 0) {
+      needed = Math.max(needed, Math.min(own, 2 * geoid.resolution()));
+    }
+    return grid.levelFor(needed);
   }
 
   private interface Choice {

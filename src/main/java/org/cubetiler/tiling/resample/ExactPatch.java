@@ -12,7 +12,11 @@ final class ExactPatch extends Patch {
   private final double[][] lattice;
 
   ExactPatch(Probe probe, TexelBox box) {
-    super(probe, box);
+    this(probe, box, probe.referenceLon(box));
+  }
+
+  ExactPatch(Probe probe, TexelBox box, double referenceLon) {
+    super(probe, box, referenceLon);
     extra = latticeOffset == 0 ? 1 : 0;
     points = box.part(0, 0, box.width() + extra, box.height() + extra);
     lattice = new double[probe.detail.fields][points.area()];

@@ -17,7 +17,7 @@ final class FittedPatch extends Patch {
   private final double rowScale;
 
   private FittedPatch(Probe probe, TexelBox box) {
-    super(probe, box);
+    super(probe, box, probe.referenceLon(box));
     centreColumn = box.column() + box.width() / 2.0;
     centreRow = box.row() + box.height() / 2.0;
     columnScale = 2.0 / box.width();

@@ -17,11 +17,11 @@ public abstract class Patch {
   final double latticeOffset;
   private final double referenceLon;
 
-  Patch(Probe probe, TexelBox box) {
+  Patch(Probe probe, TexelBox box, double referenceLon) {
     this.probe = probe;
     this.box = box;
     this.latticeOffset = probe.detail.hasOutlines() ? 0 : 0.5;
-    this.referenceLon = probe.referenceLon(box);
+    this.referenceLon = referenceLon;
   }
 
   /** Arrays that {@link #row} can write to. */

@@ -112,6 +112,11 @@ abstract class Probe {
    */
   abstract boolean crossesCut(TexelBox box);
 
+  /** The same meridian as a {@link #referenceLon}, as the source's other edge counts it. */
+  double lonBeyondCut(double referenceLon) {
+    return referenceLon;
+  }
+
   /** Whether a pole is a line of the source. */
   abstract boolean spreadsPoles();
 

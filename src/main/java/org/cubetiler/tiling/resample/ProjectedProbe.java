@@ -55,14 +55,21 @@ final class ProjectedProbe extends Probe {
   }
 
   @Override
+  double lonBeyondCut(double referenceLon) {
+    return referenceLon - Math.copySign(2 * Math.PI, referenceLon - source.middleLon());
+  }
+
+  @Override
   boolean crossesCut(TexelBox box) {
     if (!projector.hasCut()) {
       return false;
     }
     double reference = referenceLon(box);
-    // The corner texels' centres, as a corner itself may be a pole.
-    double across = 0.5 / box.width();
-    double down = 0.5 / box.height();
+    // A corner itself may be a pole, so the corner texels' centres are tried, or places just
+    // inside.
+    double inset = detail == Detail.TRUE_OUTLINES ? 1e-6 : 0.5;
+    double across = inset / box.width();
+    double down = inset / box.height();
     for (int corner = 0; corner < 4; corner++) {
       double lon =
           ownLon(

@@ -48,10 +48,10 @@ public final class SummaryKernel extends CoverageKernel {
     this.summaries = into;
     this.offsets = offsets;
     this.slivers = slivers;
-    return new Texels(
-        into[0].box,
-        Arrays.stream(into).map(summary -> summary.mean).toArray(double[][]::new),
-        false);
+    // The warper marks gaps in the texels' values, which nothing reads.
+    double[][] unread = new double[into.length][];
+    Arrays.fill(unread, new double[into[0].box.area()]);
+    return new Texels(into[0].box, unread, false);
   }
 
   @Override
@@ -130,6 +130,17 @@ public final class SummaryKernel extends CoverageKernel {
       sum += weights[i] * (values[i] - origin);
     }
     double mean = origin + sum / cover;
+    double room = 1 - summary.cover[texel];
+    if (cover > room && room < 1) {
+      // Pixels on the rim of a world map reach beyond it, and so meet a texel from both sides.
+      for (int i = 0; i < valid; i++) {
+        weights[i] *= room / cover;
+      }
+      cover = room;
+    }
+    if (cover <= 0) {
+      return;
+    }
     summary.add(
         texel, cover, mean + offset, wanted.variance() ? spreadAbout(mean, valid) / cover : 0);
     summary.addExtremes(texel, least + offset, greatest + offset);

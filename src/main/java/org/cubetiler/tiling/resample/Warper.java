@@ -113,6 +113,10 @@ public final class Warper {
               || reader.turnsAreAligned()
               || !reader.reachesAnotherTurn(reach(patch, box)))) {
         action.accept(patch);
+        // A summary adds up what it is given, so a texel on the cut can have both edges of the map.
+        if (kernel instanceof SummaryKernel && probe.crossesCut(box)) {
+          action.accept(new ExactPatch(probe, box, probe.lonBeyondCut(probe.referenceLon(box))));
+        }
       } else {
         box.quarters().forEach(boxes::addFirst);
       }
