@@ -143,4 +143,10 @@ class LayoutsTest {
     assertThat(Cli.succeed("regrid --grid C16384 --as scrip --dry-run --output", output).out())
         .contains("CDF-5", "1,610,612,736 cells", "148 GB");
   }
+
+  @Test
+  void aNameIsStoredInTheFormInWhichNetCdfLooksItUp() throws IOException {
+    assertThat(CdfFile.regrid(folder, Cli.SAMPLE, "--grid C4 --name ho\u0308he").names())
+        .contains("höhe");
+  }
 }

@@ -58,8 +58,7 @@ public record NetCdfHeader(Map<String, ?> attributes, List<Variable> variables) 
   /** Whether the netCDF library can read and look up a name. */
   public static boolean isName(String text) {
     return text.matches("[\\w\\P{ASCII}][^/\\p{Cntrl}]*(?<! )")
-        && text.getBytes(StandardCharsets.UTF_8).length <= MAX_NAME_BYTES
-        && Normalizer.isNormalized(text, Normalizer.Form.NFC);
+        && text.getBytes(StandardCharsets.UTF_8).length <= MAX_NAME_BYTES;
   }
 
   /** What follows the header: the variables without records, and then the others by turns. */
@@ -125,7 +124,8 @@ public record NetCdfHeader(Map<String, ?> attributes, List<Variable> variables) 
       attributes(header.attributes);
       list(VARIABLES, header.variables.size());
       for (Variable variable : header.variables) {
-        text(variable.name);
+        // The library looks names up in this form.
+        text(Normalizer.normalize(variable.name, Normalizer.Form.NFC));
         count(variable.dimensions.size());
         variable.dimensions.forEach(dimension -> count(dimensions.indexOf(dimension)));
         attributes(variable.attributes);
