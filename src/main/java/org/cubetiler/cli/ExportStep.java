@@ -63,7 +63,7 @@ record ExportStep(CommandRun run, PrintWriter out) {
           Text.format(
               "Wrote %,d and removed %,d.", changes.written().size(), changes.removed().size()));
     }
-    export.hosting().forEach(out::println);
+    export.advice().forEach(out::println);
   }
 
   private static String named(ExportRequest request, Export export) {

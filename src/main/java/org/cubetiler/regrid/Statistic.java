@@ -1,12 +1,10 @@
 package org.cubetiler.regrid;
 
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import org.cubetiler.base.text.Choices;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.tiling.texel.Summary;
 
@@ -21,23 +19,13 @@ enum Statistic {
   FRACTION;
 
   /** Those that --statistics takes. */
-  private static final Set<Statistic> NAMED =
-      Collections.unmodifiableSet(EnumSet.range(MEAN, COVER));
+  private static final List<Statistic> NAMED = List.of(MEAN, VARIANCE, MIN, MAX, COVER);
 
   /** A share this near to 1 differs from it only by rounding. */
   private static final double WHOLE = 1 - 1e-9;
 
   static Statistic parse(String text) {
-    return NAMED.stream()
-        .filter(each -> each.toString().equalsIgnoreCase(text.strip()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "choose from "
-                        + NAMED.stream()
-                            .map(Statistic::toString)
-                            .collect(Collectors.joining(", "))));
+    return Choices.parse(NAMED, text);
   }
 
   /**

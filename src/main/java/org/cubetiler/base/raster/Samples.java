@@ -140,4 +140,22 @@ public final class Samples {
       }
     }
   }
+
+  /** Reverses a run of values in place. */
+  public static void reverse(double[] values, int start, int count) {
+    for (int left = start, right = start + count - 1; left < right; left++, right--) {
+      double value = values[left];
+      values[left] = values[right];
+      values[right] = value;
+    }
+  }
+
+  /** Reverses each row of some planes in place. */
+  public static void reverseRows(double[][] planes, int width) {
+    for (double[] plane : planes) {
+      for (int start = 0; start < plane.length; start += width) {
+        reverse(plane, start, width);
+      }
+    }
+  }
 }

@@ -1,7 +1,7 @@
 package org.cubetiler.base.text;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -11,9 +11,13 @@ public final class Choices {
 
   /** Throws {@code IllegalArgumentException}, with the choices, for any other text. */
   public static <T extends Enum<T>> T parse(Class<T> type, String text) {
+    return parse(List.of(type.getEnumConstants()), text);
+  }
+
+  /** Takes one of some values, each named by its {@code toString}. */
+  public static <T> T parse(List<T> values, String text) {
     Map<String, T> choices = new LinkedHashMap<>();
-    Arrays.stream(type.getEnumConstants())
-        .forEach(choice -> choices.put(choice.toString().toLowerCase(Locale.ROOT), choice));
+    values.forEach(choice -> choices.put(choice.toString().toLowerCase(Locale.ROOT), choice));
     T choice = choices.get(text.strip().toLowerCase(Locale.ROOT));
     if (choice == null) {
       throw new IllegalArgumentException("choose from " + String.join(", ", choices.keySet()));

@@ -14,6 +14,12 @@ public record FacePoint(Face face, double u, double v) {
     return xyz;
   }
 
+  public double[] unitDirection() {
+    double[] xyz = direction();
+    double length = Math.sqrt(xyz[0] * xyz[0] + xyz[1] * xyz[1] + xyz[2] * xyz[2]);
+    return new double[] {xyz[0] / length, xyz[1] / length, xyz[2] / length};
+  }
+
   public LonLat lonLat() {
     return LonLat.of(direction());
   }

@@ -103,4 +103,10 @@ public record TexelBox(Face face, int level, long column, long row, int width, i
     }
     return squares;
   }
+
+  /** The box whose texels, from right to left, lie where this one's do when x is turned round. */
+  public TexelBox mirrored(long texelsPerSide) {
+    Face opposite = face == Face.PX ? Face.NX : face == Face.NX ? Face.PX : face;
+    return new TexelBox(opposite, level, texelsPerSide - endColumn(), row, width, height);
+  }
 }

@@ -19,6 +19,7 @@ import org.cubetiler.base.files.Transfers;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.PixelBox;
 import org.cubetiler.base.raster.PixelGrid;
+import org.cubetiler.base.raster.Samples;
 import org.cubetiler.input.crs.Placement;
 import org.cubetiler.input.format.Formats;
 import org.cubetiler.input.reader.Chunk;
@@ -123,7 +124,7 @@ public final class FilePixels implements OpenSource {
     }
     for (int y = 0; placement.flipColumns() && y < box.height(); y++) {
       for (double[] plane : planes) {
-        reverse(plane, offset + y * stride, (int) box.width());
+        Samples.reverse(plane, offset + y * stride, (int) box.width());
       }
     }
   }
@@ -142,14 +143,6 @@ public final class FilePixels implements OpenSource {
         chunk.read(band, (int) part.x(), row, planes[band], to, width);
       }
       nodata.mark(planes, to, width);
-    }
-  }
-
-  private static void reverse(double[] values, int start, int count) {
-    for (int left = start, right = start + count - 1; left < right; left++, right--) {
-      double value = values[left];
-      values[left] = values[right];
-      values[right] = value;
     }
   }
 

@@ -86,6 +86,12 @@ public record Manifest(
         : settings.maxLevel();
   }
 
+  public boolean holdsClasses() {
+    return !settings.encoding().bands().palette().isEmpty()
+        || vertical.classes()
+        || settings.resampling() == Resampling.MODE;
+  }
+
   public boolean mayHoldHeights() {
     return settings.resampling() != Resampling.MODE
         && vertical.mayBeHeights(settings.encoding().bands());

@@ -19,10 +19,8 @@ record Cap(double x, double y, double z, double radius) {
 
   /** The unit vector of a position that is counted in texels from a box's top left corner. */
   static double[] direction(CubeGrid grid, TexelBox box, double across, double down) {
-    double[] xyz =
-        grid.pointAt(box.face(), box.level(), box.column() + across, box.row() + down).direction();
-    double length = Math.sqrt(xyz[0] * xyz[0] + xyz[1] * xyz[1] + xyz[2] * xyz[2]);
-    return new double[] {xyz[0] / length, xyz[1] / length, xyz[2] / length};
+    return grid.pointAt(box.face(), box.level(), box.column() + across, box.row() + down)
+        .unitDirection();
   }
 
   double chordTo(double otherX, double otherY, double otherZ) {

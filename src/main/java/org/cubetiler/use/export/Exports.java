@@ -15,12 +15,14 @@ import org.cubetiler.use.export.map.QuantizedMeshExport;
 import org.cubetiler.use.export.map.XyzExport;
 import org.cubetiler.use.export.raster.EquirectExport;
 import org.cubetiler.use.export.raster.ImageExport;
-import org.cubetiler.use.export.raster.KtxExport;
 import org.cubetiler.use.export.raster.PannellumExport;
 import org.cubetiler.use.export.raster.VrtExport;
 import org.cubetiler.use.export.record.Journal;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.terrain.TerrainExport;
+import org.cubetiler.use.export.texture.CubeTexture;
+import org.cubetiler.use.export.texture.KtxExport;
+import org.cubetiler.use.export.texture.TextureFaces;
 import org.jspecify.annotations.Nullable;
 
 /** Plans and writes an export of any form, for the command line, job files and the Java API. */
@@ -59,7 +61,8 @@ public final class Exports {
     Export export =
         switch (request.form()) {
           case EQUIRECT -> new EquirectExport(request);
-          case CROSS, FACES -> new ImageExport(request);
+          case CROSS, FACES ->
+              CubeTexture.serves(request) ? new TextureFaces(request) : new ImageExport(request);
           case VRT -> new VrtExport(request);
           case KTX2 -> new KtxExport(request);
           case PANNELLUM -> new PannellumExport(request);

@@ -14,6 +14,7 @@ import org.cubetiler.use.export.request.ExportForm;
 import org.cubetiler.use.export.request.ExportOptions;
 import org.cubetiler.use.export.request.ExportRequest;
 import org.cubetiler.use.export.request.Terrain;
+import org.cubetiler.use.export.texture.CubeTexture;
 
 /** Checks the exports of a build before it runs, as far as its plan tells. */
 public final class JobExports {
@@ -69,6 +70,9 @@ public final class JobExports {
         }
         if (request.form() == ExportForm.QUANTIZED_MESH || request.form() == ExportForm.TILES_3D) {
           Terrain.requireBody(request);
+        }
+        if (CubeTexture.serves(request)) {
+          CubeTexture.check(request);
         }
         if (request.options().bounds != null
             && plan.settings().fill() == null

@@ -27,8 +27,10 @@ public interface Export {
     return List.of();
   }
 
-  /** What a web server must do for it, in a line or two. */
-  default List<String> hosting() {
+  /**
+   * What the user needs in order to use it once it is written, such as what a web server must do.
+   */
+  default List<String> advice() {
     return List.of();
   }
 

@@ -105,7 +105,7 @@ public final class QuantizedMeshExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public List<String> hosting() {
+  public List<String> advice() {
     if (!isGzipped()) {
       return List.of("Any web server can host it; give Cesium the folder's address.");
     }

@@ -67,7 +67,7 @@ public final class XyzExport implements Export, TiledFolder<MapTile> {
   }
 
   @Override
-  public List<String> hosting() {
+  public List<String> advice() {
     if (!request.isFolder()) {
       return List.of("Its host must answer range requests.");
     }

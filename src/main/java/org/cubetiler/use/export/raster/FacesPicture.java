@@ -2,12 +2,16 @@ package org.cubetiler.use.export.raster;
 
 import java.io.IOException;
 import java.util.List;
+import org.cubetiler.base.raster.Samples;
 import org.cubetiler.geometry.cube.Face;
 import org.cubetiler.geometry.cube.TexelBox;
 import org.cubetiler.pyramid.query.TileReader;
 
-/** Faces of one level, side by side: one alone, or all as the unfolded cross. */
-record FacesPicture(List<Face> faces, int level, long faceSide) implements Picture {
+/**
+ * Faces of one level, side by side: one alone, or all as the unfolded cross. One alone may be of
+ * the cube with x turned round.
+ */
+record FacesPicture(List<Face> faces, int level, long faceSide, boolean mirror) implements Picture {
 
   boolean isCross() {
     return faces.size() > 1;
@@ -32,15 +36,18 @@ record FacesPicture(List<Face> faces, int level, long faceSide) implements Pictu
       throws IOException {
     long step = isCross() ? faceSide : 0;
     for (Face face : faces) {
-      tiles.copy(
+      TexelBox box =
           new TexelBox(
               face,
               level,
               left - step * face.columnInCross(),
               top - step * face.rowInCross(),
               side,
-              side),
-          planes);
+              side);
+      tiles.copy(mirror ? box.mirrored(faceSide) : box, planes);
+    }
+    if (mirror) {
+      Samples.reverseRows(planes, side);
     }
   }
 }

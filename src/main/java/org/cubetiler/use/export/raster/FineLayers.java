@@ -5,10 +5,10 @@ import org.cubetiler.pyramid.store.LayerSummary;
 import org.cubetiler.use.export.request.ExportRequest;
 
 /** Tells of the fine layers that an image of one level leaves out. */
-final class FineLayers {
+public final class FineLayers {
   private FineLayers() {}
 
-  static List<String> warnings(ExportRequest request) {
+  public static List<String> warnings(ExportRequest request) {
     int level = request.levelOrFinest();
     List<LayerSummary> finer =
         request.manifest().layers().stream()

@@ -99,7 +99,8 @@ public final class ImageExport implements WholeExport {
     PictureFile file =
         new PictureFile(
             request.pyramid(),
-            new FacesPicture(faces, request.levelOrFinest(), request.side()),
+            new FacesPicture(
+                faces, request.levelOrFinest(), request.side(), request.options().mirror),
             encoding);
     if (png) {
       file.writePng(location, workers);

@@ -29,10 +29,34 @@ import picocli.CommandLine.Option;
 public final class ExportOptions implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final int MAX_FILTERED_SIDE = 4096;
+
   static final class FormName implements CommandLine.ITypeConverter<ExportForm> {
     @Override
     public ExportForm convert(String text) {
       return Converters.convert(text, name -> Choices.parse(ExportForm.class, name));
+    }
+  }
+
+  /** Reads a {@link TileFormat} or a {@link TextureFormat}. */
+  static final class FormatName implements CommandLine.ITypeConverter<Enum<?>> {
+    @Override
+    public Enum<?> convert(String text) {
+      return Converters.convert(
+          text,
+          name ->
+              Choices.parse(
+                  Stream.<Enum<?>>concat(
+                          Arrays.stream(TileFormat.values()), Arrays.stream(TextureFormat.values()))
+                      .toList(),
+                  name));
+    }
+  }
+
+  static final class FilterName implements CommandLine.ITypeConverter<LightFilter> {
+    @Override
+    public LightFilter convert(String text) {
+      return Converters.convert(text, name -> Choices.parse(LightFilter.class, name));
     }
   }
 
@@ -99,7 +123,9 @@ public final class ExportOptions implements Serializable {
   @Option(
       names = "--width",
       paramLabel = "W",
-      description = "For equirect: the image's width in pixels. Default: the level's texels.")
+      description =
+          "For equirect: the image's width in pixels. Default: the level's texels. With --filter:"
+              + " the faces' side, a power of two.")
   @Nullable Integer width;
 
   @Option(
@@ -120,10 +146,33 @@ public final class ExportOptions implements Serializable {
   @Option(
       names = "--format",
       paramLabel = "NAME",
+      converter = FormatName.class,
       description =
           "For xyz: terrarium, terrain-rgb or their -webp forms for heights; png, jpeg or webp for"
-              + " colour. Default: like the pyramid's.")
-  @Nullable TileFormat format;
+              + " colour. For ktx2: r16, f16 or uastc. For faces: r16. Default: like the"
+              + " pyramid's.")
+  @Nullable Enum<?> format;
+
+  @Option(
+      names = "--normals",
+      description = "For ktx2 and faces: the terrain's unit normals, in place of its heights.")
+  public boolean normals;
+
+  @Option(
+      names = "--filter",
+      paramLabel = "irradiance|specular",
+      converter = FilterName.class,
+      description =
+          "For ktx2: the light of a sky, as matte or as glossy surfaces reflect it. It is a plain"
+              + " cube map.")
+  public @Nullable LightFilter filter;
+
+  @Option(
+      names = "--mirror",
+      description =
+          "For ktx2 and faces: turn x round, for a client that would show the cube's mirror image,"
+              + " as Cesium's lighting does.")
+  public boolean mirror;
 
   @Option(
       names = "--precision",
@@ -188,7 +237,11 @@ public final class ExportOptions implements Serializable {
   }
 
   public ImageOptions images() {
-    return new ImageOptions(format, precision, quality);
+    return new ImageOptions(format instanceof TileFormat tiles ? tiles : null, precision, quality);
+  }
+
+  public @Nullable TextureFormat textureFormat() {
+    return format instanceof TextureFormat texels ? texels : null;
   }
 
   /** Refuses the options that its form does not take. */
@@ -196,12 +249,13 @@ public final class ExportOptions implements Serializable {
     ExportForm as = form();
     String location = outputLocation();
     require(
-        width == null || as == ExportForm.EQUIRECT,
+        width == null || as == ExportForm.EQUIRECT || filter != null,
         "takes no --width; choose its size with --level");
     require(imagery == null || as == ExportForm.TILES_3D, "takes no --imagery");
     require(
         maxError == null || as == ExportForm.TILES_3D || as == ExportForm.QUANTIZED_MESH,
         "takes no --max-error");
+    checkTexture();
     require(
         images().equals(ImageOptions.DEFAULTS) || as == ExportForm.XYZ,
         "takes no --format, --precision or --quality");
@@ -215,6 +269,38 @@ public final class ExportOptions implements Serializable {
     require(
         as != ExportForm.CROSS || location.matches("(?is).*\\.(png|tiff?)"),
         "writes PNG or TIFF, so --output must end in .png or .tif");
+  }
+
+  private void checkTexture() {
+    boolean ktx = form == ExportForm.KTX2;
+    boolean cube = ktx || form == ExportForm.FACES;
+    require(
+        format == null
+            || (cube
+                ? format == TextureFormat.R16 || (ktx && textureFormat() != null)
+                : textureFormat() == null),
+        "takes no --format "
+            + format
+            + (ktx ? "; choose from r16, f16, uastc" : cube ? ", only r16" : ""));
+    require(cube || !normals, "takes no --normals");
+    require(cube || !mirror, "takes no --mirror");
+    require(
+        !normals || format != TextureFormat.R16,
+        "--format r16 holds one band, and normals have three; leave it out, or use --as ktx2"
+            + " --format f16");
+    if (filter != null) {
+      require(ktx, "takes no --filter");
+      require(!normals, "takes --filter or --normals, but not both");
+      require(
+          format == null || format == TextureFormat.F16, "--filter writes f16, and no " + format);
+      require(
+          width == null
+              || (Integer.bitCount(width) == 1 && width >= 2 && width <= MAX_FILTERED_SIDE),
+          "--filter needs a --width that is a power of two from 2 to "
+              + MAX_FILTERED_SIDE
+              + ", not "
+              + width);
+    }
   }
 
   void require(boolean possible, String otherwise) {
@@ -240,16 +326,21 @@ public final class ExportOptions implements Serializable {
     return new Digest()
         .add(
             Arrays.asList(
-                    form,
-                    level,
-                    width,
-                    imagery != null,
-                    format,
-                    quality,
-                    url,
-                    noGzip,
-                    numbers.toList())
-                .toString())
+                        form,
+                        level,
+                        width,
+                        imagery != null,
+                        format,
+                        quality,
+                        url,
+                        noGzip,
+                        numbers.toList())
+                    .toString()
+                // An option that is not given adds nothing, so that earlier exports stay up to
+                // date.
+                + (normals ? " normals" : "")
+                + (mirror ? " mirror" : "")
+                + (filter == null ? "" : " " + filter))
         .shortHex();
   }
 

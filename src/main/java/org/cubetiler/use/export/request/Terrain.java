@@ -7,7 +7,6 @@ import java.util.stream.DoubleStream;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Body;
 import org.cubetiler.base.raster.Heights;
-import org.cubetiler.base.raster.Resampling;
 import org.cubetiler.base.raster.Vertical;
 import org.cubetiler.base.text.Numbers;
 import org.cubetiler.pyramid.store.Manifest;
@@ -26,9 +25,7 @@ public final class Terrain {
     }
     Bands bands = manifest.settings().encoding().bands();
     Vertical vertical = manifest.vertical();
-    if (!bands.palette().isEmpty()
-        || vertical.classes()
-        || manifest.settings().resampling() == Resampling.MODE) {
+    if (manifest.holdsClasses()) {
       return Optional.of("classes");
     }
     if (bands.count() > 1) {
@@ -60,10 +57,14 @@ public final class Terrain {
         : List.of();
   }
 
+  public static boolean hasGaps(Manifest manifest) {
+    return manifest.settings().encoding().marksGaps()
+        && manifest.levels().get(0).statistics().covered() <= 4 * Math.PI * (1 - 1e-12);
+  }
+
   /** For the forms that put a place without data at 0 m. */
   public static List<String> gapWarnings(Manifest manifest) {
-    if (manifest.levels().get(0).statistics().covered() > 4 * Math.PI * (1 - 1e-12)
-        || !manifest.settings().encoding().marksGaps()) {
+    if (!hasGaps(manifest)) {
       return List.of();
     }
     String metres =

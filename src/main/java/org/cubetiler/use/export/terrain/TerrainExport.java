@@ -95,7 +95,7 @@ public final class TerrainExport implements Export, TiledFolder<TileAddress> {
   }
 
   @Override
-  public List<String> hosting() {
+  public List<String> advice() {
     return List.of("Any web server can host it; give the client its tileset.json.");
   }
 

@@ -1,4 +1,4 @@
-package org.cubetiler.use.export.raster;
+package org.cubetiler.use.export.texture;
 
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Resampling;
