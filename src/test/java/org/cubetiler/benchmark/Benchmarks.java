@@ -66,6 +66,9 @@ public final class Benchmarks {
     sections.put("floats", speed::floats);
     sections.put("colour", speed::colour);
     sections.put("gebco", speed::gebco);
+    CubeMaps cubeMaps = new CubeMaps(all.bench, all.planets);
+    sections.put("specular", cubeMaps::specular);
+    sections.put("textures", cubeMaps::largest);
     Regridding regridding = new Regridding(all.bench, all.planets);
     sections.put("cdo", regridding::againstCdo);
     sections.put("ne3000", regridding::gebco);

@@ -199,6 +199,25 @@ final class Planets {
             ::write);
   }
 
+  /** A sky of linear floats with a small sun. */
+  Path sky(int width) throws Exception {
+    return once(
+        "sky-" + width + ".tif",
+        new TestTiff(
+                    width,
+                    width / 2,
+                    DataType.FLOAT32,
+                    3,
+                    (x, y, band) ->
+                        Math.hypot(x - 0.6 * width, y - 0.2 * width) < 3
+                            ? 50_000
+                            : colour(x, y, band, width) / 255)
+                .colour()
+                .tiles(512)
+                .compressed(8, 3)
+            ::write);
+  }
+
   /** The whole Earth at one arc-second, with only its first 1024 rows present. */
   Path polarCap() throws Exception {
     int width = 1_296_000;

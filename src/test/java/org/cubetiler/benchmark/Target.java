@@ -42,6 +42,7 @@ enum Target {
   FROM_THE_WEB("time from the web against that from S3", 1.5),
   MANY_FILES("time in 1,024 files against one", 1.2),
   BLEND("time with a blend against none", 1.3),
+  SPECULAR("the specular map against the build", 10),
   CDO("speed against cdo", 20, 50, true),
   NE3000("time against the default build", 2);
 

@@ -65,16 +65,24 @@ class S3IT extends OnS3 {
     Cli.succeed("build", Cli.SAMPLE, "--output", pyramid, options, server.options());
     Path local = Cli.build(Cli.SAMPLE, scratch, options).folder;
     Path expected = Files.createTempDirectory(scratch, "exports");
-    for (String form : List.of("equirect", "faces", "ktx2", "3d-tiles")) {
+    for (String form :
+        List.of(
+            "equirect",
+            "faces",
+            "faces --format r16",
+            "ktx2",
+            "ktx2 --normals --format uastc",
+            "3d-tiles")) {
+      String name = form.replace(" ", "");
       Cli.succeed(
           "export",
           pyramid,
           "--as",
           form,
           "--output",
-          server.uri(bucket.resolve("exports/" + form)),
+          server.uri(bucket.resolve("exports/" + name)),
           server.options());
-      Cli.succeed("export", local, "--as", form, "--output", expected.resolve(form));
+      Cli.succeed("export", local, "--as", form, "--output", expected.resolve(name));
     }
     assertThat(Exported.contents(bucket.resolve("exports"))).isEqualTo(Exported.contents(expected));
     Cli.succeed("export", pyramid, "--as vrt --output", expected.resolve("vrt"), server.options());

@@ -121,11 +121,15 @@ class ExportJobsIT extends OnS3 {
     Map<String, String> cases =
         Map.of(
             "build " + Cli.SAMPLE + " --format terrarium-webp --output " + output,
-                "WebP's native library",
-            "verify " + webp, "WebP's native library",
-            "export " + webp + " --as faces --output " + output, "WebP's native library",
+            "WebP's native library",
+            "verify " + webp,
+            "WebP's native library",
+            "export " + webp + " --as faces --output " + output,
+            "WebP's native library",
             "export " + png + " --as 3d-tiles --max-error auto --output " + output,
-                "meshoptimizer's native library");
+            "meshoptimizer's native library",
+            "export " + png + " --as ktx2 --normals --format uastc --output " + output,
+            "native KTX library");
     for (String command : cases.keySet()) {
       List<String> words = Driver.command(command);
       words.add(1, "-Dos.arch=riscv64");
