@@ -58,18 +58,8 @@ public final class RegridPlan {
       plan.findSources(workers);
       plan.nameOutputs();
     }
-    for (SourceVariable source : plan.sources) {
-      source.first().files().stream()
-          .flatMap(file -> file.files().stream())
-          .map(FileInfo::location)
-          .filter(plan.locations()::contains)
-          .forEach(
-              input -> {
-                throw new BadInputException(
-                        "is an input, but would be replaced; choose another --output")
-                    .in(input);
-              });
-    }
+    plan.requireInputsKept();
+    // Laying the file out refuses the names that it cannot have.
     plan.fileOfOneClass();
     return plan;
   }
@@ -84,6 +74,21 @@ public final class RegridPlan {
         throw new BadInputException("is already there; choose another --output, or add --overwrite")
             .in(location);
       }
+    }
+  }
+
+  private void requireInputsKept() {
+    List<String> outputLocations = locations();
+    Optional<String> replaced =
+        sources.stream()
+            .flatMap(source -> source.first().files().stream())
+            .flatMap(file -> file.files().stream())
+            .map(FileInfo::location)
+            .filter(outputLocations::contains)
+            .findFirst();
+    if (replaced.isPresent()) {
+      throw new BadInputException("is an input, but would be replaced; choose another --output")
+          .in(replaced.get());
     }
   }
 
@@ -135,14 +140,8 @@ public final class RegridPlan {
     Iterator<String> names = options.names.iterator();
     for (int position = 0; position < sources.size(); position++) {
       SourceVariable source = sources.get(position);
-      VariableFacts facts = source.facts();
       for (int band = 0; band < source.bands(); band++) {
-        String name =
-            names.hasNext()
-                ? names.next()
-                : facts != null && source.bands() == 1
-                    ? facts.name()
-                    : terrain ? "terr" : "band_" + (band + 1);
+        String name = names.hasNext() ? names.next() : defaultName(source, band, terrain);
         for (Statistic statistic : statisticsOf(source)) {
           outputs.add(
               new OutputVariable(
@@ -157,6 +156,14 @@ public final class RegridPlan {
         }
       }
     }
+  }
+
+  private static String defaultName(SourceVariable source, int band, boolean terrain) {
+    VariableFacts facts = source.facts();
+    if (facts != null && source.bands() == 1) {
+      return facts.name();
+    }
+    return terrain ? "terr" : "band_" + (band + 1);
   }
 
   private List<Statistic> statisticsOf(SourceVariable source) {
