@@ -6,7 +6,7 @@ import org.cubetiler.base.codec.NetCdfHeader;
 /**
  * What a regridding wrote, or would write.
  *
- * @param header that of each of its files
+ * @param header the header that each of its files has
  * @param names the variables that hold statistics
  * @param gaps the most cells without data that any variable has at any step
  */

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the layers at the first step
  * @param facts null if no file is netCDF
- * @param further time comes first
+ * @param further the dimensions beside the raster's own, with time first
  * @param stepping the ids of the files that have those dimensions; the others serve every step
  */
 record SourceVariable(
@@ -70,7 +70,7 @@ record SourceVariable(
         stepping.stream().map(each -> each.file.id()).collect(Collectors.toSet()));
   }
 
-  /** Empty for a file that only came from netCDF, as an ingested one. */
+  /** Returns nothing for a file that is netCDF no longer, such as an ingested copy. */
   private static List<VariableFacts> describe(SourceFile file, Storage storage) throws IOException {
     try (Opening opening =
         new Opening(storage, file.files().get(0), file.options(), location -> Optional.empty())) {

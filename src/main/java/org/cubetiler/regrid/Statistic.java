@@ -18,11 +18,8 @@ enum Statistic {
   ABOVE,
   FRACTION;
 
-  /** Those that --statistics takes. */
+  /** The statistics that --statistics takes. */
   private static final List<Statistic> NAMED = List.of(MEAN, VARIANCE, MIN, MAX, COVER);
-
-  /** A share this near to 1 differs from it only by rounding. */
-  private static final double WHOLE = 1 - 1e-9;
 
   static Statistic parse(String text) {
     return Choices.parse(NAMED, text);
@@ -54,7 +51,7 @@ enum Statistic {
   }
 
   static double share(double part, double whole) {
-    return part >= WHOLE * whole ? 1 : part / whole;
+    return part >= Summary.WHOLE * whole ? 1 : part / whole;
   }
 
   /** The CF attributes of this statistic of a quantity, from those of the quantity itself. */

@@ -25,8 +25,8 @@ record StripArrays(FileInfo file, LinkedHashMap<Key, Long> lengths) implements S
   /**
    * Names an array.
    *
-   * @param code that of a class; NaN for a variable without classes, and for the fraction of any
-   *     class that the strip lacks
+   * @param code the code of a class; NaN for a variable without classes, and for the fraction of
+   *     any class that the strip lacks
    */
   record Key(String variable, int step, double code) implements Serializable {
     Key(String variable, int step) {

@@ -23,16 +23,16 @@ final class WorkShares {
 
   private static final int MIN_STRIPS_A_FACE = 4;
 
-  /** More planes share the geometry no better, but each has a window. */
+  /** The planes of a batch. More would save no time, and each holds a window of pixels. */
   private static final int MAX_PLANES = 64;
 
   /** The files of a layer that a task holds open, of which each stack may have 32. */
   private static final int MAX_OPEN_FILES = 256;
 
-  /** Few maps have more classes, and one that has twice as many takes twice the memory. */
+  /** The classes that memory is planned for. The most that a map may have take twice as much. */
   private static final int USUAL_CLASSES = Summary.MAX_CLASSES / 2;
 
-  /** Up to so many files are sent to every task. */
+  /** A stack of at most this many files is sent whole to every task. */
   private static final int FEW_FILES = 64;
 
   /** The time that a cell takes beside its pixels, in that of a build's texel. */

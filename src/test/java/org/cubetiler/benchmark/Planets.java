@@ -71,14 +71,14 @@ final class Planets {
             ::write);
   }
 
-  /** The same terrain as netCDF. */
+  /** The relief as a netCDF file. */
   Path netCdf(int width) throws Exception {
     return once(
         "relief-" + width + ".nc",
         file -> Tool.run("gdal_translate -q -of netCDF", relief(width), file));
   }
 
-  /** The same terrain plus seeded noise from 0 to 1. */
+  /** The relief plus seeded noise from 0 to 1. */
   Path floats(int width) throws Exception {
     TestTiff.Pixels pixels =
         (x, y, band) ->

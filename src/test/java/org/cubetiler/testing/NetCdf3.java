@@ -17,10 +17,7 @@ public final class NetCdf3 {
   private static final int CHAR = 2;
   private static final int DOUBLE = 6;
 
-  /**
-   * Its dimensions are positions among the variables of the file, which give their names and
-   * lengths.
-   */
+  /** A variable names each dimension by the position of its coordinates among the variables. */
   public record Variable(
       String name, List<Integer> dimensions, Map<String, ?> attributes, List<Double> values) {}
 

@@ -122,7 +122,7 @@ public record SourceFile(
         notes);
   }
 
-  /** The same netCDF variable, at other steps of its further dimensions. */
+  /** A copy of this netCDF variable at other steps of its further dimensions. */
   public SourceFile at(Map<String, Integer> steps) {
     return new SourceFile(
         UUID.randomUUID(),

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.cubetiler.base.files.Storage;
 import org.cubetiler.base.raster.Bands;
 import org.cubetiler.base.raster.Resampling;
@@ -49,8 +50,8 @@ public final class Summariser implements Closeable {
   private static final int REFINED_SIDE = 8;
 
   /**
-   * The texels per 360° on which a projected sheet is measured, as its scale counts as even within
-   * one: about its own pixels, but from the first of these to the second.
+   * A projection's scale counts as even within a texel. So a projected sheet is measured on texels
+   * as fine as its pixels, but on at least and at most these many per 360°.
    */
   private static final double LEAST_PROJECTED = 4096;
 
@@ -143,14 +144,18 @@ public final class Summariser implements Closeable {
       pile.unsettled[plane].stream().forEach(pile.summaries[plane]::clear);
       unsettled.or(pile.unsettled[plane]);
     }
-    for (TexelBox square : unsettled.isEmpty() ? List.<TexelBox>of() : box.squares(REFINED_SIDE)) {
-      if (unsettled.stream()
-          .anyMatch(
-              texel -> square.contains(box.part(texel % box.width(), texel / box.width(), 1, 1)))) {
+    for (TexelBox square : box.squares(REFINED_SIDE)) {
+      if (holdsAny(square, box, unsettled)) {
         addParts(square, pile.summaries, (plane, texel) -> pile.unsettled[plane].get(texel));
       }
     }
     return pile.summaries;
+  }
+
+  private static boolean holdsAny(TexelBox square, TexelBox box, BitSet texelsOfBox) {
+    return LongStream.range(square.row(), square.endRow())
+        .mapToInt(row -> box.indexOf(square.column(), row))
+        .anyMatch(start -> !texelsOfBox.get(start, start + square.width()).isEmpty());
   }
 
   private static double resolutionOf(Sheet sheet) {
@@ -162,7 +167,6 @@ public final class Summariser implements Closeable {
     double own = resolutionOf(sheet);
     double needed = own / MAX_PIXELS_A_SIDE;
     if (sheet.span() instanceof ProjectedGrid plane) {
-
       double typical = 360 / Math.sqrt(plane.finestStep() * plane.widestStep());
       needed = Math.max(needed, Math.max(LEAST_PROJECTED, Math.min(typical, MOST_PROJECTED)));
     }

@@ -14,9 +14,6 @@ import org.cubetiler.tiling.texel.Summary;
  * texels in which that matters, to be measured again on a finer level.
  */
 final class SummaryPile {
-  /** A share this near to 1 leaves nothing uncovered but rounding. */
-  static final double WHOLE = 1 - 1e-9;
-
   final TexelBox box;
   final Summary[] summaries;
 
@@ -42,7 +39,7 @@ final class SummaryPile {
   }
 
   private boolean isOpen(int plane, int texel) {
-    return summaries[plane].cover[texel] < WHOLE && !unsettled[plane].get(texel);
+    return summaries[plane].cover[texel] < Summary.WHOLE && !unsettled[plane].get(texel);
   }
 
   /**

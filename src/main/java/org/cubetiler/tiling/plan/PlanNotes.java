@@ -69,7 +69,6 @@ public final class PlanNotes {
                 + " wholly hidden by later files");
       }
     }
-
     if (!stack.blends() && asked.stream().anyMatch(layer -> layer.blend() > 0)) {
       notes.add(
           "warning: the blend has no effect, as no layer and no --fill lies under it; for a DEM"

@@ -112,7 +112,7 @@ abstract class Probe {
    */
   abstract boolean crossesCut(TexelBox box);
 
-  /** The same meridian as a {@link #referenceLon}, as the source's other edge counts it. */
+  /** The meridian of a {@link #referenceLon}, as the source's other edge counts it. */
   double lonBeyondCut(double referenceLon) {
     return referenceLon;
   }

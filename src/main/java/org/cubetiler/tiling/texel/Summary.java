@@ -14,6 +14,9 @@ import org.cubetiler.geometry.cube.TexelBox;
  * large mean keeps its digits.
  */
 public final class Summary {
+  /** A share from this value on differs from 1 only by rounding. */
+  public static final double WHOLE = 1 - 1e-9;
+
   public static final int MAX_CLASSES = 256;
 
   /**

@@ -336,8 +336,7 @@ public final class ExportOptions implements Serializable {
                         noGzip,
                         numbers.toList())
                     .toString()
-                // An option that is not given adds nothing, so that earlier exports stay up to
-                // date.
+                // An unset option adds nothing, so earlier exports stay up to date.
                 + (normals ? " normals" : "")
                 + (mirror ? " mirror" : "")
                 + (filter == null ? "" : " " + filter))

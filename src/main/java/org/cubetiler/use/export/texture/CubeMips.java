@@ -6,7 +6,7 @@ import org.cubetiler.geometry.cube.TexelBox;
 
 /** The texels of a cube map and of all its mips, which are made a square at a time. */
 interface CubeMips extends Serializable {
-  /** Serves one thread. */
+  /** A reader serves one thread. */
   interface Reader {
     /**
      * A plane for each band, which the caller may change, with NaN where a texel is missing. The

@@ -162,7 +162,7 @@ public record CubeTexture(
         mips, format, isDecoded(request) ? floats.afterDecoding(bands) : floats, alpha, keys);
   }
 
-  /** Whether its floats are the linear light of sRGB codes. */
+  /** Whether the texture's floats are the linear light of sRGB codes. */
   static boolean isDecoded(ExportRequest request) {
     Bands bands = request.encoding().bands();
     return SkyLight.isCoded(bands)

@@ -14,7 +14,7 @@ final class FilteredMips implements CubeMips {
   private static final int IRRADIANCE_SIDE = 32;
   private static final int MAX_DEFAULT_SIDE = 2048;
 
-  /** Finer texels than so many along a face change no lamp that a lobe could tell apart. */
+  /** The lamps are summed from faces of about this side, as no lobe tells finer ones apart. */
   private static final int LAMPS_FROM_SIDE = 1024;
 
   private final Pyramid pyramid;
@@ -22,7 +22,7 @@ final class FilteredMips implements CubeMips {
   private final LightFilter filter;
   private final int side;
 
-  /** Each JVM makes its own. */
+  /** The lamps are made anew in each JVM, and not sent. */
   private transient @Nullable LightTree lamps;
 
   FilteredMips(ExportRequest request, LightFilter filter) {

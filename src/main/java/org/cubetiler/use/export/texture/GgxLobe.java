@@ -11,18 +11,18 @@ import org.cubetiler.geometry.cube.TexelBox;
  * near lamps one by one, and far ones by their parents. An instance serves one thread.
  */
 final class GgxLobe {
-  /** So many texels a side share one choice of lamps. */
+  /** The side of the squares of texels that share one choice of lamps. */
   private static final int GROUP_SIDE = 4;
 
   /**
    * The largest lamp, as a share of its distance or of the lobe's width. A small mip has time for
-   * smaller ones, down to the second figure.
+   * smaller ones, down to {@link #FINE}.
    */
   private static final double COARSE = 0.25;
 
   private static final double FINE = 0.04;
 
-  /** The side of the mips from which on the lamps are coarse. */
+  /** Mips of this side and more use the coarse lamps. */
   private static final int COARSE_FROM = 128;
 
   /**
@@ -62,7 +62,7 @@ final class GgxLobe {
       for (long row = group.row(); row < group.endRow(); row++) {
         for (long column = group.column(); column < group.endColumn(); column++) {
           double[] normal = directionOf(box.face(), side, column + 0.5, row + 0.5);
-          // The same sum without the light divides it, so a constant sky stays constant.
+          // The light is divided by the solid angles, weighed alike, so a constant sky stays so.
           weigh(normal, LightTree.MIDDLE, alpha);
           double whole = sum(LightTree.STERADIANS);
           weigh(normal, LightTree.LIGHT_CENTRE, alpha);
@@ -132,7 +132,7 @@ final class GgxLobe {
     }
   }
 
-  /** Four sums by turns, as one would wait for each addition. */
+  /** The weighted sum of a figure. Four partial sums let the processor add in parallel. */
   private double sum(int figure) {
     double[] values = chosen[figure];
     double first = 0;

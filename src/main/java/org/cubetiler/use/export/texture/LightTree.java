@@ -34,7 +34,7 @@ final class LightTree {
   /** By face and height, the lamps row by row. */
   private final List<float[][]> lamps;
 
-  /** Reads a level of a pyramid. */
+  /** Makes the lamps from one level of a pyramid. */
   LightTree(Pyramid pyramid, int level) throws IOException {
     int side = (int) pyramid.settings().grid().texelsPerSide(level);
     this.sides =
@@ -158,8 +158,7 @@ final class LightTree {
    * @param mirror whether x is turned round
    */
   double[][] harmonics(boolean mirror) {
-    // Each is the square of its harmonic's constant, times the cosine lobe's 1, 2/3 or 1/4, times
-    // 4π.
+    // A factor is 4π times its harmonic's constant squared, times the cosine lobe's 1, 2/3 or 1/4.
     double[] factors = {1, 2, 2, 2, 15 / 4.0, 15 / 4.0, 5 / 16.0, 15 / 4.0, 15 / 16.0};
     double[][] terms = new double[factors.length][3];
     walk(

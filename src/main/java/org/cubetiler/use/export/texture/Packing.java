@@ -13,7 +13,7 @@ interface Packing extends Serializable {
   /** The largest half float. */
   double MAX_HALF = 65504;
 
-  /** It may change the planes. */
+  /** Returns the texels' bytes, and may change the planes. */
   byte[] pack(double[][] planes);
 
   /** 8-bit sRGB with alpha. */

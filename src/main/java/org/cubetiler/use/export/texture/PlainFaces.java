@@ -106,8 +106,8 @@ final class PlainFaces {
   }
 
   /**
-   * The signed area of a polygon within a unit square: along its outline, the square's width to the
-   * left of it.
+   * The signed area of a polygon within a unit square, by Green's theorem with x clamped to the
+   * square.
    */
   private static double areaIn(double[] xs, double[] ys, double left, double top) {
     double area = 0;
@@ -126,7 +126,7 @@ final class PlainFaces {
     return area;
   }
 
-  /** The mean, between two values, of a value that is kept from 0 to 1. */
+  /** The mean of x, clamped to between 0 and 1, as x runs from a to b. */
   private static double meanClamped(double a, double b) {
     double low = Math.min(a, b);
     double high = Math.max(a, b);

@@ -14,7 +14,7 @@ final class Slope {
   /** The diagonal neighbours only settle what the others leave open, so both fits smooth alike. */
   private static final double DIAGONAL_WEIGHT = 0.01;
 
-  /** Pulls a term that no neighbour settles to 0. */
+  /** The damping makes a term 0 if no neighbour settles it. */
   private static final double DAMPING = 1e-5;
 
   double alongFirst;

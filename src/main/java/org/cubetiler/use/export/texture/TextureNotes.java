@@ -18,21 +18,23 @@ final class TextureNotes {
   static String contentOf(ExportRequest request, CubeTexture texture) {
     ExportOptions options = request.options();
     String unit = request.manifest().vertical().unit();
-    return (options.normals
-            ? ", of normals"
-            : options.filter == null
-                ? ""
-                : ", of "
-                    + options.filter
-                    + (options.filter == LightFilter.SPECULAR ? " light" : ""))
-        + (options.mirror ? ", mirrored" : "")
-        + (texture.format() == TexelFormat.R16_UNORM
-            ? ", in which 0 is "
-                + texture.keys().get(CubeTexture.MIN)
-                + " and 65535 is "
-                + texture.keys().get(CubeTexture.MAX)
-                + (unit == null ? "" : " " + unit)
-            : "");
+    StringBuilder content = new StringBuilder();
+    if (options.normals) {
+      content.append(", of normals");
+    }
+    if (options.filter != null) {
+      content.append(
+          options.filter == LightFilter.SPECULAR ? ", of specular light" : ", of irradiance");
+    }
+    if (options.mirror) {
+      content.append(", mirrored");
+    }
+    if (texture.format() == TexelFormat.R16_UNORM) {
+      content.append(", in which 0 is ").append(texture.keys().get(CubeTexture.MIN));
+      content.append(" and 65535 is ").append(texture.keys().get(CubeTexture.MAX));
+      content.append(unit == null ? "" : " " + unit);
+    }
+    return content.toString();
   }
 
   static List<String> warnings(ExportRequest request, CubeTexture texture) {

@@ -23,8 +23,8 @@ final class Uastc {
   private Uastc() {}
 
   /**
-   * Refuses to go on where the library does not load. Its first use sets up tables, which only one
-   * thread may do.
+   * Refuses to go on where the library does not load. The first encoding sets up tables, which only
+   * one thread may do.
    */
   static synchronized void requireLibrary() {
     try {

@@ -40,7 +40,7 @@ final class KtxFile {
       return new Cell(Face.withIndex(face), column, row);
     }
 
-    /** Its direction and its solid angle, if the map is a plain one. */
+    /** The texel's direction and solid angle, if the map is a plain one. */
     double[] direction() {
       double u = (2.0 * column + 1) / side - 1;
       double v = (2.0 * row + 1) / side - 1;
