@@ -32,11 +32,13 @@ import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Sessions;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("interop")
 class DataSourceTest {
   @TempDir Path scratch;
 

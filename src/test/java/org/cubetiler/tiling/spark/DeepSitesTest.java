@@ -26,12 +26,14 @@ import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every reader, on a tree that is 16 levels deep in two places. */
+@Tag("interop")
 class DeepSitesTest {
   @TempDir static Path scratch;
   static Built planet;

@@ -10,10 +10,12 @@ import org.cubetiler.base.raster.DataType;
 import org.cubetiler.testing.Built;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.TestTiff;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("interop")
 class DeterminismTest {
   @TempDir Path scratch;
 

@@ -30,12 +30,14 @@ import org.cubetiler.testing.Bytes;
 import org.cubetiler.testing.Cli;
 import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.TestTiff;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Properties of random stacks of layers. The seed picks the settings too. */
+@Tag("interop")
 class LayerStacksTest {
   private static final int SIZE = 16;
   private static final List<LonLat> AWKWARD_PLACES =

@@ -37,6 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Exports that follow their pyramid. */
+@Tag("interop")
 class ExportUpdatesTest {
   @TempDir Path scratch;
 
@@ -134,7 +135,6 @@ class ExportUpdatesTest {
 
   /** A copy of the output after each change of the store is what a kill would leave. */
   @Test
-  @Tag("interop")
   void afterAKillAtAnyPointTheNextRunEndsRightWhateverThePyramidHasBecome() throws IOException {
     ChangingPlanet planet = new ChangingPlanet(scratch.resolve("planet"), 6);
     List<Path> pyramids = new ArrayList<>();

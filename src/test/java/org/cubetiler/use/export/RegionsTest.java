@@ -19,12 +19,14 @@ import org.cubetiler.testing.Sites;
 import org.cubetiler.testing.Sources;
 import org.cubetiler.testing.TestTiff;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Exports of a region, and of a pyramid that is one. */
+@Tag("interop")
 class RegionsTest {
   static Path scratch;
 
