@@ -116,7 +116,7 @@ record SourceVariable(
     return first.layers().get(0).resampling() == Resampling.MODE;
   }
 
-  /** This variable with lengths as heights in metres. */
+  /** Returns a variable whose lengths are converted to heights in metres. */
   SourceVariable inMetres() {
     return new SourceVariable(
         LayerStack.of(first.layers(), first.plain(), true, true, first.datum()),

@@ -29,7 +29,7 @@ public record NetCdfHeader(Map<String, ?> attributes, List<Variable> variables) 
   private static final int DOUBLE = 6;
   private static final long MAX_CDF2_BYTES = (1L << 32) - 4;
 
-  /** Only one dimension of a file may be unlimited, and it comes first in a variable. */
+  /** A netCDF dimension. A file may have one unlimited one, which a variable must list first. */
   public record Dimension(String name, int length, boolean unlimited) {
     public Dimension(String name, int length) {
       this(name, length, false);

@@ -108,26 +108,19 @@ public record SourceFile(
 
   /** A copy of this file with another id, and with another query for its web address. */
   public SourceFile with(UUID other, String query) {
-    return new SourceFile(
-        other,
-        files.stream().map(file -> file.withQuery(query)).toList(),
-        options,
-        header,
-        bands,
-        vertical,
-        georeference,
-        placement,
-        data,
-        exclusions,
-        notes);
+    return readAs(other, files.stream().map(file -> file.withQuery(query)).toList(), options);
   }
 
   /** A copy of this netCDF variable at other steps of its further dimensions. */
   public SourceFile at(Map<String, Integer> steps) {
+    return readAs(UUID.randomUUID(), files, options.selecting(steps));
+  }
+
+  private SourceFile readAs(UUID other, List<FileInfo> from, ReadOptions how) {
     return new SourceFile(
-        UUID.randomUUID(),
-        files,
-        options.selecting(steps),
+        other,
+        from,
+        how,
         header,
         bands,
         vertical,

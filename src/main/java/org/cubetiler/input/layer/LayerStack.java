@@ -160,13 +160,13 @@ public record LayerStack(
     return layers.size() == 1 ? layers.get(0).source().onlySheet() : Optional.empty();
   }
 
-  /** These layers with some files replaced, by their ids, as with their tiled copies. */
+  /** Returns a stack in which each file whose id is in the map is replaced by its copy there. */
   public LayerStack withCopies(Map<UUID, SourceFile> copies) {
     UnaryOperator<SourceFile> copyOf = file -> copies.getOrDefault(file.id(), file);
     return copies.isEmpty() ? this : withSources(source -> source.withFiles(copyOf));
   }
 
-  /** These layers with each pixel weighed by its area, unless they hold classes. */
+  /** Returns a stack whose layers are resampled by area average; classes keep their mode. */
   public LayerStack averaged() {
     List<Layer> changed =
         layers.stream()

@@ -68,7 +68,7 @@ public record ReadOptions(
         asset);
   }
 
-  /** These options, with the steps along more dimensions chosen. */
+  /** Returns a copy that also picks the given index along each named netCDF dimension. */
   public ReadOptions selecting(Map<String, Integer> more) {
     Map<String, Integer> all = new HashMap<>(select);
     all.putAll(more);
@@ -88,7 +88,7 @@ public record ReadOptions(
         asset);
   }
 
-  /** These options, with the first step along any dimension for which none is chosen. */
+  /** Returns a copy that picks index 0 along each netCDF dimension that --select leaves open. */
   public ReadOptions atFirstSteps() {
     return selecting(Map.of(OTHER_DIMENSIONS, 0));
   }

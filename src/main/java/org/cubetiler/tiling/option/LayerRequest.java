@@ -22,7 +22,7 @@ public record LayerRequest(
     double blend,
     @Nullable Double sea) {
 
-  /** This layer at the first step of each netCDF dimension that --select does not name. */
+  /** Returns a request for index 0 of each netCDF dimension that --select does not name. */
   public LayerRequest atFirstSteps() {
     return new LayerRequest(
         name, credit, inputs, reading.atFirstSteps(), maxLevel, resampling, blend, sea);
